@@ -1,0 +1,40 @@
+"""What an engineer may state in place of what the records say."""
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import Field
+
+from core.life.stated import StatedLife
+from core.plant.plant import Assumption
+from core.repair.effects import RepairEffect, ServiceEffect
+from core.schema import NonNegative, Positive
+
+
+class LifeAssumption(Assumption):
+    topic: ClassVar[str] = "life"
+    life: StatedLife
+
+
+class EffectAssumption(Assumption):
+    topic: ClassVar[str] = "effects"
+    repair: RepairEffect | None = None
+    service: ServiceEffect | None = None
+
+
+class PolicyAssumption(Assumption):
+    topic: ClassVar[str] = "policy"
+    policy: Literal["age", "block", "block_no_repair", "minimal_repair", "overhaul", "imperfect"] | None = None
+    """None lets the repair and service effects decide."""
+    objective: Literal["cost", "availability"] = "cost"
+    max_life: Positive | None = None
+    max_period: Positive | None = None
+    min_reliability: Annotated[float, Field(gt=0, lt=1)] | None = None
+    max_cycles: Annotated[int, Field(ge=1, le=100)] | None = None
+    yearly_discount: Annotated[float, Field(ge=0, le=1)] = 0.0
+    corrective_hours: NonNegative | None = None
+    """How long each kind of job stops the machine. A failure's is taken from the records unless given."""
+    preventive_hours: NonNegative | None = None
+    overhaul_hours: NonNegative | None = None
+    current_period: Positive | None = None
+    """Today's practice, for a component; a machine's is among its equipment fields."""
+    current_cycles: Annotated[int, Field(ge=1, le=100)] | None = None

@@ -1,0 +1,42 @@
+"""What every method hands back, whatever its mathematics."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, NamedTuple
+
+from core.reasons import Reason
+
+Action = Literal["replace", "overhaul", "inspect", "run_to_failure", "need_data", "need_costs"]
+Job = Literal["replace", "overhaul", "service", "inspect"]
+Method = Literal["periodic", "inspection", "condition"]
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """What to do with an item. Times are in its unit, and rates are money a unit of its time."""
+
+    action: Action
+    reason: Reason
+    """Why; and where there is no period, what would change that."""
+    method: Method = "periodic"
+    period: float | None = None
+    period_range: tuple[float, float | None] | None = None
+    """A 90% interval for the best period, its upper end None if unbounded."""
+    due_in: float | None = None
+    """Running time from `history.now` to the next job; negative if it is overdue."""
+    due: date | None = None
+    next_job: Job | None = None
+    """The job that is due, where that is not the action itself: a partial service before the overhaul."""
+    cost_rate: float | None = None
+    run_to_failure_cost_rate: float | None = None
+    current_cost_rate: float | None = None
+    """Under today's period."""
+    warnings: tuple[Reason, ...] = ()
+
+
+class RemainingLife(NamedTuple):
+    """Quantiles, from `history.now`. One that is never reached is None."""
+
+    p05: float | None
+    p50: float | None
+    p95: float | None

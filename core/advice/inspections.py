@@ -1,0 +1,18 @@
+"""Inspection advice."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from core.advice.decision import Decision, RemainingLife
+from core.history.item import Item
+
+
+@dataclass(frozen=True)
+class InspectionAdvice:
+    decision: Decision
+    remaining_life: RemainingLife | None = None
+    risk: float | None = None
+
+
+def advise_inspections(pool: Sequence[Item]) -> list[InspectionAdvice | None]:
+    return [None] * len(pool)

@@ -1,0 +1,56 @@
+"""From dates to a machine's running time, and back."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+
+LAST_DAY = date(9000, 1, 1).toordinal()
+
+
+def day_number(moment: date) -> float:
+    """A date or a time of day as a number of days."""
+    if isinstance(moment, datetime):
+        return moment.toordinal() + (moment.hour * 3600 + moment.minute * 60 + moment.second) / 86400
+    return float(moment.toordinal())
+
+
+def moment_of(day: float) -> datetime:
+    return datetime.min + timedelta(seconds=round((min(max(day, 1), LAST_DAY) - 1) * 86400))
+
+
+@dataclass(frozen=True, slots=True)
+class Clock:
+    """Days of running since `origin`. It stands still while the machine is down."""
+
+    origin: float
+    stop_starts: list[float]
+    stop_ends: list[float]
+    stop_times: list[float]
+    """The running time at each stop."""
+
+    @classmethod
+    def of(cls, origin: float, downtimes: list[tuple[float, float]]) -> "Clock":
+        """`downtimes` are (start, end) day numbers in order of start. Those that overlap are one stop."""
+        starts: list[float] = []
+        ends: list[float] = []
+        times: list[float] = []
+        for start, end in downtimes:
+            if ends and start <= ends[-1] + 1e-7:
+                ends[-1] = max(ends[-1], end)
+            else:
+                times.append(times[-1] + start - ends[-1] if ends else start - origin)
+                starts.append(start)
+                ends.append(end)
+        return cls(origin, starts, ends, times)
+
+    def time_at(self, day: float) -> float:
+        stop = bisect_right(self.stop_starts, day) - 1
+        if stop < 0:
+            return day - self.origin
+        since = day - self.stop_ends[stop]
+        return self.stop_times[stop] + (since if since > 1e-7 else 0.0)
+
+    def moment_at(self, time: float) -> datetime:
+        """When the machine first reached that running time."""
+        stop = bisect_right(self.stop_times, time - 1e-9) - 1
+        return moment_of(self.origin + time if stop < 0 else self.stop_ends[stop] + time - self.stop_times[stop])

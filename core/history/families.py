@@ -1,0 +1,163 @@
+"""From a plant to its items, one family at a time, so that a new record touches its own family only."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from core.history.clock import day_number
+from core.history.history import History
+from core.history.item import Item
+from core.history.timeline import Timeline, by_age, by_date, dated_events, is_dated
+from core.history.window import Coverage, coverage, window_of
+from core.plant.costs import CostSheet, resolve_costs
+from core.plant.plant import Plant, Topics
+from core.plant.records import Event, Lifetime, MachineRecords
+from core.plant.scope import Scope
+from core.plant.units import DAY, DEFAULT_UNIT, units_per_day
+
+Setting = tuple[list[tuple[Scope, CostSheet]], Topics]
+
+
+@dataclass(frozen=True)
+class Family:
+    """All that the advice for one family depends on. A machine without a family is a family of one."""
+
+    members: tuple[MachineRecords, ...]
+    logs: Mapping[str, Coverage]
+    settings: Mapping[tuple[str, str | None], Setting]
+    as_of: date
+
+
+def families_of(plant: Plant, as_of: date) -> dict[Scope, Family]:
+    members: dict[Scope, list[MachineRecords]] = defaultdict(list)
+    log_names: dict[Scope, set[str]] = defaultdict(set)
+    log_days: dict[str, list[float]] = defaultdict(list)
+    for tag in sorted(plant.machines):
+        records = plant.machines[tag]
+        key = Scope(family=records.machine.family) if records.machine.family else Scope(tag=tag)
+        members[key].append(records)
+        for event in records.events:
+            if event.log and event.start:
+                log_days[event.log].append(day_number(event.start))
+                log_names[key].add(event.log)
+    logs = {name: coverage(days, day_number(as_of)) for name, days in log_days.items()}
+    return {
+        key: Family(
+            tuple(group),
+            {name: logs[name] for name in sorted(log_names[key])},
+            {
+                (records.machine.tag, part): (
+                    plant.sheets_for(records.machine, part),
+                    plant.topics_for(records.machine, part),
+                )
+                for records in group
+                for part in (None, *records.components)
+            },
+            as_of,
+        )
+        for key, group in members.items()
+    }
+
+
+def items_of(family: Family) -> list[Item]:
+    """Each machine, followed by its components."""
+    items = []
+    for records, timeline in zip(family.members, _timelines(family), strict=True):
+        machine, unit = records.machine, timeline.frame.unit
+        events = sorted(
+            (event for event in records.events if not event.start or event.start.date() <= family.as_of),
+            key=lambda event: (day_number(event.start) if event.start else 0.0, event.age or 0.0),
+        )
+        readings = [row for row in records.readings if not row.start or row.start.date() <= family.as_of]
+        lifetimes = _in_unit(records, unit)
+        failing = len({event.component for event in events if event.component and event.type == "failure"})
+        for part in (None, *records.components):
+            own = tuple(event for event in events if part is None or event.component == part)
+            history = timeline.history(part, [life for life in lifetimes if part is None or life.component == part])
+            sheets, topics = family.settings[machine.tag, part]
+            costs = resolve_costs(sheets, *_failure_means(own, history))
+            own_readings = tuple(row for row in readings if part is None or row.component == part)
+            parts = 0 if part else failing
+            items.append(
+                Item(machine, part, family.as_of, own, own_readings, history, costs, topics, parts, timeline.unplaced)
+            )
+    return items
+
+
+def _timelines(family: Family) -> list[Timeline]:
+    today = day_number(family.as_of)
+    dated = [is_dated(records) for records in family.members]
+    units = [DAY if d else r.machine.unit or DEFAULT_UNIT for r, d in zip(family.members, dated, strict=True)]
+    recorded = [bool(records.events or records.lifetimes or records.readings) for records in family.members]
+    # A machine with no record yet counts time as its siblings do, so that it can take their advice.
+    if any(recorded) and not all(recorded):
+        usual = Counter((u, d) for u, d, known in zip(units, dated, recorded, strict=True) if known).most_common(1)
+        for index in (index for index, known in enumerate(recorded) if not known):
+            units[index], dated[index] = usual[0][0]
+
+    placed = {
+        records.machine.tag: dated_events(records.machine, records.events)
+        for records, has_dates in zip(family.members, dated, strict=True)
+        if has_dates
+    }
+    days = [day for rows in placed.values() for day, _ in rows]
+    typed_in = any(not (event.log and event.start) for rows in placed.values() for _, event in rows)
+    own_log = [coverage(days, today)] if typed_in else []
+    typical_gap = (max(days) - min(days)) * len(placed) / len(days) if days else 0.0
+
+    timelines = []
+    for records, unit in zip(family.members, units, strict=True):
+        machine = records.machine
+        if machine.tag not in placed:
+            past = [event for event in records.events if not event.start or event.start.date() <= family.as_of]
+            timelines.append(by_age(records, past, unit))
+            continue
+        rows = placed[machine.tag]
+        names = {event.log for _, event in rows if event.log and event.start} or family.logs
+        logs = [_until(family.logs[name], today + 1, today) for name in names]
+        logs += [_until(log, today + 1, today) for log in own_log]
+        so_far = [(day, event) for day, event in rows if day < today + 1]
+        ended = bool(so_far) and any(event.type == "end" for day, event in so_far[-4:] if day == so_far[-1][0])
+        window = window_of(machine, [day for day, _ in so_far], logs, typical_gap, ended, today)
+        timelines.append(by_date(machine, so_far, len(records.events) - len(rows), window, family.as_of))
+    return timelines
+
+
+def _until(log: Coverage, limit: float, today: float) -> Coverage:
+    """The log as it stood on the day of the advice."""
+    if log.stretches[-1][1] < limit:
+        return log
+    kept = tuple((low, high if high < limit else max(low, today)) for low, high in log.stretches if low < limit)
+    return Coverage(kept, log.mean_gap)
+
+
+def _in_unit(records: MachineRecords, unit: str) -> Sequence[Lifetime]:
+    """Lifetimes are given in the equipment's unit, which a dated history replaces by days."""
+    given = records.machine.unit or DEFAULT_UNIT
+    if given == unit or not records.lifetimes:
+        return records.lifetimes
+    pace = units_per_day(given, records.machine.hours_per_day)
+    if pace is None:
+        return ()
+    return [
+        life._replace(
+            time=life.time / pace, entry=life.entry and life.entry / pace, upper=life.upper and life.upper / pace
+        )
+        for life in records.lifetimes
+    ]
+
+
+def _failure_means(events: Sequence[Event], history: History) -> tuple[float | None, float | None]:
+    """The cost and the hours down of one failure, over the work orders that give them."""
+    orders = [event for event in events if event.type == "failure"]
+    stops = len(history.times_of("failure"))
+    if not stops or not orders:
+        return None, None
+    costs = [event.cost for event in orders if event.cost is not None]
+    hours = [down for event in orders if (down := event.hours_down) is not None]
+    orders_a_stop = len(orders) / stops
+    return (
+        max(sum(costs) / len(costs), 0.0) * orders_a_stop if costs else None,
+        sum(hours) / len(hours) * orders_a_stop if hours else None,
+    )

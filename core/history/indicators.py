@@ -1,0 +1,70 @@
+"""The figures that an export gives before any model."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from core.history.item import Item
+
+REPEAT_SHARE = 0.1
+"""A failure is a repeat if it comes within this share of the MTBF after the last one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Indicators:
+    events: int
+    failures: int
+    """Stops, not work orders; and the failed lifetimes."""
+    downtime_hours: float | None
+    cost: float | None
+    exposure: float
+    """Running time watched, in the item's unit."""
+    mtbf: float | None
+    mttr_hours: float | None
+    availability: float | None
+    hours_up: float | None
+    hours_stopped: float | None
+    """With overlapping jobs counted once, where their dates show it."""
+    repeats: int
+    repeat_within: float | None
+
+
+def indicators_of(item: Item) -> Indicators:
+    history = item.history
+    times = history.times_of("failure")
+    failures = len(times) + sum(life.units for life in history.lifetimes if life.failed)
+    exposure = history.exposure + sum(
+        life.units * ((life.time + (life.upper or life.time)) / 2 - (life.entry or 0.0)) for life in history.lifetimes
+    )
+    costs = [event.cost for event in item.events if event.cost is not None]
+    hours = [(event.type, down) for event in item.events if (down := event.hours_down) is not None]
+    downtime = sum(down for _, down in hours) if hours else None
+    stopped = downtime
+    if hours and item.component is None and (clock := history.clock):
+        stopped = 24 * (sum(clock.stop_ends) - sum(clock.stop_starts))
+
+    # Orders that give no downtime are left out of the mean, not counted as instant repairs.
+    repairs = [down for kind, down in hours if kind == "failure"]
+    orders = sum(event.type == "failure" for event in item.events)
+    mttr = None
+    if repairs and times:
+        once = stopped / downtime if stopped and downtime else 1.0
+        mttr = once * sum(repairs) / len(repairs) * orders / len(times)
+
+    per_unit = item.hours_per_unit
+    up = history.exposure * per_unit if per_unit and history.exposure > 0 else None
+    mtbf = exposure / failures if failures and exposure > 0 else None
+    within = REPEAT_SHARE * mtbf if mtbf and len(times) > 1 else None
+    return Indicators(
+        events=len(item.events),
+        failures=failures,
+        downtime_hours=downtime,
+        cost=sum(costs) if costs else None,
+        exposure=exposure,
+        mtbf=mtbf,
+        mttr_hours=mttr,
+        availability=up / (up + stopped) if up and stopped is not None else None,
+        hours_up=up,
+        hours_stopped=stopped,
+        repeats=sum(later - earlier <= within for earlier, later in pairwise(times)) if within else 0,
+        repeat_within=within,
+    )

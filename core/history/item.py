@@ -1,0 +1,81 @@
+"""An item is what gets advice: a whole machine, or one of its components."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from core.history.history import History
+from core.plant.costs import ItemCosts
+from core.plant.plant import A, Topics, stated
+from core.plant.records import Event, Machine, Reading
+from core.plant.scope import Scope
+from core.plant.units import HOURS_IN, units_per_day
+
+FARTHEST_DAYS = 365 * 500
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    machine: Machine
+    component: str | None
+    as_of: date
+    events: tuple[Event, ...]
+    """Its own jobs up to `as_of`, in order. A whole machine has all of its components' too."""
+    readings: tuple[Reading, ...]
+    """Likewise."""
+    history: History
+    costs: ItemCosts
+    topics: Topics
+    failing_parts: int = 0
+    """How many of a whole machine's components have failed."""
+    unplaced: int = 0
+
+    @property
+    def tag(self) -> str:
+        return self.machine.tag
+
+    @property
+    def unit(self) -> str:
+        return self.history.unit
+
+    @property
+    def scope(self) -> Scope:
+        return Scope(tag=self.tag, component=self.component)
+
+    @property
+    def pace(self) -> float | None:
+        """Units of its time in a calendar day; None for a unit of use."""
+        return units_per_day(self.unit, self.machine.hours_per_day)
+
+    @property
+    def hours_per_unit(self) -> float | None:
+        """Working hours in one unit of its time, to bring an hourly cost or a repair time to that unit."""
+        if self.unit not in HOURS_IN:
+            return None
+        hours = HOURS_IN[self.unit]
+        return hours if hours <= 1 else hours * (self.machine.hours_per_day or 24.0) / 24
+
+    @property
+    def gone(self) -> bool:
+        """Retired, or presumed so: nothing is due on it."""
+        window, retired = self.history.window, self.machine.retired
+        return bool((window and window.gone) or (retired and retired <= self.as_of))
+
+    @property
+    def stale(self) -> bool:
+        """Its records stop long before `as_of`: dates and risks count from their end."""
+        return bool(self.history.window and self.history.window.stale)
+
+    def stated(self, kind: type[A]) -> A | None:
+        return stated(self.topics, kind)
+
+    def date_in(self, delay: float) -> date | None:
+        """The date at which it will have run `delay` more, or did if that is negative.
+
+        A history by age has dates only if the hours a day are given; its last row is then taken to be today's.
+        """
+        pace, clock = self.pace, self.history.clock
+        if self.gone or pace is None or not abs(delay / pace) < FARTHEST_DAYS:
+            return None
+        if clock:
+            return clock.moment_at(self.history.now + delay).date()
+        return self.as_of + timedelta(days=delay / pace) if self.machine.hours_per_day else None

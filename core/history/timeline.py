@@ -1,0 +1,90 @@
+"""Places one machine's events in running time, by date or by age."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from core.history.clock import Clock, day_number
+from core.history.history import History, Mark
+from core.history.window import Window
+from core.plant.records import Event, EventType, Lifetime, Machine, MachineRecords
+from core.plant.units import DAY, DEFAULT_UNIT, units_per_day
+
+# Within one stop the failure came first, and the job that followed decides the state in which the machine restarts.
+ORDER_IN_STOP: dict[EventType, int] = {"failure": 0, "alert": 1, "inspection": 2, "preventive": 3, "replacement": 4}
+
+
+@dataclass(frozen=True, slots=True)
+class Timeline:
+    frame: History
+    """The machine's unit, clock and window, without marks."""
+    placed: list[Mark]
+    unplaced: int = 0
+    """Records that are by age in a dated history, or the reverse, with nothing to convert them by."""
+
+    def history(self, component: str | None, lifetimes: Sequence[Lifetime]) -> History:
+        marks: list[Mark] = []
+        for mark in self.placed:
+            kind, part = mark.type, mark.event.component
+            if component is None:
+                if kind == "replacement" and part:
+                    continue  # a new part does not make a new machine
+            elif part != component and not (kind == "replacement" and part is None):
+                continue
+            if not marks or marks[-1].time != mark.time or marks[-1].type != kind:
+                marks.append(mark)
+        return replace(self.frame, marks=tuple(marks), lifetimes=tuple(lifetimes))
+
+
+def is_dated(records: MachineRecords) -> bool:
+    """Whether the machine's history goes by date, as most of its records do, or by age."""
+    timed = records.events or records.readings
+    if timed:
+        return 2 * sum(record.start is not None for record in timed) >= len(timed)
+    return not records.lifetimes and records.machine.unit in (None, DAY)
+
+
+def dated_events(machine: Machine, events: Sequence[Event]) -> list[tuple[float, Event]]:
+    """Events with their day numbers, in order. An age becomes a date if the machine's first day is known."""
+    dated = [(day_number(event.start), event) for event in events if event.start]
+    pace = units_per_day(machine.unit or DEFAULT_UNIT, machine.hours_per_day)
+    if len(dated) < len(events) and machine.in_service and pace:
+        born = day_number(machine.in_service)
+        dated += [(born + event.age / pace, event) for event in events if not event.start and event.age is not None]
+    dated.sort(key=lambda pair: pair[0])
+    return dated
+
+
+def by_date(
+    machine: Machine, dated: list[tuple[float, Event]], unplaced: int, window: Window | None, as_of: date
+) -> Timeline:
+    today = day_number(as_of)
+    born = day_number(machine.in_service) if machine.in_service else None
+    origin = min(today if born is None else born, window.stretches[0][0] if window else today)
+    downtimes = [(day, day + hours / 24) for day, event in dated if (hours := event.hours_down)]
+    clock = Clock.of(origin, downtimes)
+    watched = tuple((clock.time_at(low), clock.time_at(high)) for low, high in window.stretches) if window else ()
+    end = watched[-1][1] if watched else 0.0
+    now = end if window and (window.stale or window.gone) else max(end, clock.time_at(today))
+    frame = History(DAY, (), watched, now, born is not None or window is None, clock, window)
+    return Timeline(frame, _marks([(clock.time_at(day), event) for day, event in dated]), unplaced)
+
+
+def by_age(records: MachineRecords, events: Sequence[Event], unit: str) -> Timeline:
+    machine = records.machine
+    aged = [(event.age, event) for event in events if event.age is not None]
+    pace = units_per_day(unit, machine.hours_per_day)
+    if machine.in_service and pace:
+        born = day_number(machine.in_service)
+        dated = (event for event in events if event.age is None)
+        aged += [(max(day_number(event.start) - born, 0.0) * pace, event) for event in dated if event.start]
+    end = max((age for age, _ in aged), default=0.0)
+    now = max([end, *(reading.age for reading in records.readings if reading.age is not None)])
+    frame = History(unit, (), ((0.0, end),) if aged else (), now)
+    return Timeline(frame, _marks(aged), len(events) - len(aged))
+
+
+def _marks(timed: list[tuple[float, Event]]) -> list[Mark]:
+    marks = [Mark(time, event.type, event) for time, event in timed if event.type in ORDER_IN_STOP]
+    marks.sort(key=lambda mark: (mark.time, ORDER_IN_STOP[mark.type]))
+    return marks

@@ -1,0 +1,6 @@
+"""How long does it last?"""
+
+from core.life.laws import Exponential, Gamma, Life, Lognormal, Weibull
+from core.life.lives import Lives
+
+__all__ = ["Exponential", "Gamma", "Life", "Lives", "Lognormal", "Weibull"]

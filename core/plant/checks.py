@@ -1,0 +1,68 @@
+"""What a record, a machine or a cost must satisfy before it is stored, however it was entered."""
+
+import math
+
+from core.plant.costs import COST_FIELDS, CostSheet
+from core.plant.records import EVENT_TYPES, REPAIR_KINDS, Event, Lifetime, Machine, Reading, Record
+from core.reasons import InputError, Reason
+
+LARGEST = 1e15
+"""Beyond this a number is a slip of the keyboard, and its sums and powers overflow."""
+
+
+def check_record(record: Record) -> None:
+    if not record.tag.strip():
+        raise InputError("tag_missing")
+    if isinstance(record, Lifetime):
+        _check_lifetime(record)
+        return
+    if record.start is None and record.age is None:
+        raise InputError("moment_missing")
+    _check_numbers(age=record.age)
+    if isinstance(record, Reading):
+        _check_numbers(value=abs(record.value))
+    else:
+        _check_event(record)
+
+
+def check_machine(machine: Machine) -> None:
+    if not machine.tag.strip():
+        raise InputError("tag_missing")
+    if machine.repair not in (None, *REPAIR_KINDS):
+        raise InputError("bad_field", field="repair", problem=Reason("must_be_one_of", choices=REPAIR_KINDS))
+    _check_numbers(current_period=machine.current_period, limit=abs(machine.limit or 0))
+    if machine.hours_per_day is not None and not 0 < machine.hours_per_day <= 24:
+        raise InputError("hours_per_day_range", value=machine.hours_per_day)
+    if machine.in_service and machine.retired and machine.retired < machine.in_service:
+        raise InputError("retired_before_service")
+
+
+def check_costs(sheet: CostSheet) -> None:
+    _check_numbers(**{name: getattr(sheet, name) for name in COST_FIELDS})
+
+
+def _check_event(event: Event) -> None:
+    if event.type not in EVENT_TYPES:
+        raise InputError("bad_field", field="type", problem=Reason("must_be_one_of", choices=EVENT_TYPES))
+    # A negative cost is a credit: a part returned to the store.
+    _check_numbers(downtime_hours=event.downtime_hours, meter=event.meter, cost=abs(event.cost or 0))
+    if event.start and event.end and event.end < event.start:
+        raise InputError("end_before_start")
+
+
+def _check_lifetime(life: Lifetime) -> None:
+    _check_numbers(time=life.time, entry=life.entry, upper=life.upper, count=life.units)
+    if (life.entry or 0) > life.time:
+        raise InputError("entry_after_time")
+    if life.upper is not None and life.upper < life.time:
+        raise InputError("upper_before_time")
+
+
+def _check_numbers(**numbers: float | None) -> None:
+    for name, value in numbers.items():
+        if value is None or 0 <= value <= LARGEST:
+            continue
+        if value < 0:
+            raise InputError("bad_field", field=name, problem=Reason("must_reach", bound=0))
+        problem = Reason("must_not_exceed", bound=LARGEST) if math.isfinite(value) else Reason("must_be_number")
+        raise InputError("bad_field", field=name, problem=problem)

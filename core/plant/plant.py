@@ -1,0 +1,46 @@
+"""Everything known about a plant, as plain values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, TypeVar
+
+from core.plant.costs import CostSheet
+from core.plant.records import Machine, MachineRecords
+from core.plant.scope import Scope, scopes_of
+from core.schema import Schema, parse
+
+
+class Assumption(Schema):
+    """Something that an engineer states about an item, a family or the plant. Times are in the item's unit.
+
+    It is stored as JSON under its `topic`, so a field may be added with a default, but never renamed.
+    """
+
+    topic: ClassVar[str]
+
+
+A = TypeVar("A", bound=Assumption)
+Topics = Mapping[str, Mapping[str, Any]]
+
+
+def stated(topics: Topics, kind: type[A]) -> A | None:
+    return parse(kind, topics[kind.topic]) if kind.topic in topics else None
+
+
+@dataclass(frozen=True)
+class Plant:
+    machines: Mapping[str, MachineRecords] = field(default_factory=dict)
+    """By tag."""
+    costs: Mapping[Scope, CostSheet] = field(default_factory=dict)
+    assumptions: Mapping[Scope, Topics] = field(default_factory=dict)
+
+    def sheets_for(self, machine: Machine, component: str | None) -> list[tuple[Scope, CostSheet]]:
+        scopes = scopes_of(machine, component, through_machine=True)
+        return [(scope, self.costs[scope]) for scope in scopes if scope in self.costs]
+
+    def topics_for(self, machine: Machine, component: str | None) -> Topics:
+        """For each topic, the nearest statement."""
+        topics: dict[str, Mapping[str, Any]] = {}
+        for scope in reversed(scopes_of(machine, component, through_machine=False)):
+            topics.update(self.assumptions.get(scope, ()))
+        return topics

@@ -1,0 +1,1 @@
+"""What does maintenance do to it?"""

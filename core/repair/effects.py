@@ -1,0 +1,67 @@
+"""What a repair and a partial service do to a unit."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from core.reasons import InputError
+from core.schema import NonNegative, Positive, Probability, Schema
+
+RepairModel = Literal["renews", "minimal", "kijima1", "kijima2"]
+ServiceModel = Literal["none", "renews", "arithmetic", "geometric", "virtual_age", "hybrid", "brown_proschan"]
+
+SERVICE_PARAMETERS: dict[ServiceModel, tuple[str, ...]] = {
+    "none": (),
+    "renews": (),
+    "arithmetic": ("delta",),
+    "geometric": ("alpha",),
+    "virtual_age": ("rho",),
+    "hybrid": ("alpha", "rho"),
+    "brown_proschan": ("p",),
+}
+
+
+class RepairEffect(Schema):
+    """A repair takes `rho` off the age gained since the last one (Kijima I), or off the whole age (Kijima II)."""
+
+    model: RepairModel
+    rho: Probability | None = None
+
+    @model_validator(mode="after")
+    def _has_its_parameter(self) -> Self:
+        if self.imperfect != (self.rho is not None):
+            raise InputError("effect_parameters", model=self.model, parameters=["rho"] if self.imperfect else ["–"])
+        return self
+
+    @property
+    def imperfect(self) -> bool:
+        return self.model in ("kijima1", "kijima2")
+
+
+class ServiceEffect(Schema):
+    """After the i-th service the intensity is alpha^i · h(age less rho times the age gained) − i · delta.
+
+    A list of `delta` gives one value a service. Under Brown–Proschan a service renews with probability `p`.
+    """
+
+    model: ServiceModel
+    alpha: Positive | None = None
+    rho: Probability | None = None
+    delta: NonNegative | tuple[NonNegative, ...] | None = None
+    p: Probability | None = None
+
+    @model_validator(mode="after")
+    def _has_its_parameters(self) -> Self:
+        needed = SERVICE_PARAMETERS[self.model]
+        if set(self.model_dump(exclude={"model"}, exclude_none=True)) != set(needed) or self.delta == ():
+            raise InputError("effect_parameters", model=self.model, parameters=list(needed) or ["–"])
+        return self
+
+    @property
+    def partial(self) -> bool:
+        return self.model not in ("none", "renews")
+
+
+RENEWS = RepairEffect(model="renews")
+MINIMAL = RepairEffect(model="minimal")
+NO_SERVICE = ServiceEffect(model="none")

@@ -1,0 +1,46 @@
+"""Studies: one question as JSON, answered as JSON, without a database."""
+
+import math
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from core.reasons import InputError
+
+# Each kind is the module of that name here, with a `solve(study)`. They load on demand: some are slow to import.
+KINDS = (
+    "life_fit",
+    "repair_fit",
+    "policy",
+    "inspection",
+    "degradation",
+    "degradation_fit",
+    "system",
+    "capacity",
+    "plan",
+)
+
+
+def solve(study: Any) -> dict[str, Any]:
+    """Answer a study, or the study inside a case file."""
+    if isinstance(study, dict) and "kind" not in study and "study" in study:
+        study = study["study"]
+    if not isinstance(study, dict) or study.get("kind") not in KINDS:
+        raise InputError("unknown_study", kinds=KINDS)
+    answer: dict[str, Any] = plain(import_module(f"core.studies.{study['kind']}").solve(study))
+    return answer
+
+
+def plain(value: Any) -> Any:
+    """Plain JSON types throughout, with null for what is not a finite number."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {key: plain(entry) for key, entry in value.items()}
+    if isinstance(value, list) or type(value) is tuple:
+        return [plain(entry) for entry in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+__all__ = ["solve"]
