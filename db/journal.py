@@ -1,0 +1,109 @@
+"""What each change did, and how to take it back."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date, datetime
+from itertools import islice
+from typing import Any
+
+from sqlalchemy import Connection, Date, DateTime, Table, delete, exists, insert, select, update
+
+from core.reasons import InputError
+from db import schema
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: int
+    at: datetime
+    kind: str
+    subject: str
+    details: Any
+    undone: bool
+
+
+def read_entries(connection: Connection, kinds: Iterable[str] | None, limit: int) -> list[Entry]:
+    query = select(schema.changes).order_by(schema.changes.c.id.desc()).limit(limit)
+    if kinds is not None:
+        query = query.where(schema.changes.c.kind.in_(list(kinds)))
+    return [Entry(*row) for row in connection.execute(query)]
+
+
+def edit_row(connection: Connection, change_id: int, table: Table, row: Mapping[Any, Any], **values: Any) -> bool:
+    """Update a row and note what it held. Says whether anything differed."""
+    after = {name: value for name, value in values.items() if row.get(name) != value}
+    if after:
+        connection.execute(update(table).where(table.c.id == row["id"]).values(after))
+        note_edit(connection, change_id, table, row["id"], {name: row.get(name) for name in after}, after)
+    return bool(after)
+
+
+def note_edit(
+    connection: Connection, change_id: int, table: Table, row_id: int, before: dict[str, Any], after: dict[str, Any]
+) -> None:
+    entry = {"change_id": change_id, "table_name": table.name, "row_id": row_id}
+    connection.execute(insert(schema.edits), entry | {"before": _to_json(before), "after": _to_json(after)})
+
+
+def touch(connection: Connection, machine_ids: Iterable[int], revision: int) -> None:
+    """Tell readers that these machines must be read again."""
+    remaining = iter(machine_ids)
+    while batch := list(islice(remaining, 500)):
+        connection.execute(update(schema.machines).where(schema.machines.c.id.in_(batch)).values(revision=revision))
+
+
+def undo(connection: Connection, change_id: int, revision: int) -> None:
+    """Take back one change. What someone has changed again since then is left as they set it."""
+    change = connection.execute(select(schema.changes).where(schema.changes.c.id == change_id)).first()
+    if change is None or change.undone:
+        raise InputError("nothing_to_undo")
+    touched: set[int] = set()
+    noted = select(schema.edits).where(schema.edits.c.change_id == change_id).order_by(schema.edits.c.id.desc())
+    for edit in connection.execute(noted).all():
+        table = schema.metadata.tables[edit.table_name]
+        row = connection.execute(select(table).where(table.c.id == edit.row_id)).mappings().first()
+        if row is None:
+            continue
+        held = _to_json({name: row[name] for name in edit.after})
+        back = {
+            name: _from_json(table, name, old) for name, old in edit.before.items() if held[name] == edit.after[name]
+        }
+        if "key" in back and connection.scalar(select(table.c.id).where(table.c.key == back["key"])):
+            raise InputError("tag_taken", tag=back.get("tag", back["key"]))
+        if back:
+            connection.execute(update(table).where(table.c.id == edit.row_id).values(back))
+        touched.update(filter(None, (row.get("machine_id"), back.get("machine_id"))))
+
+    for table in schema.RECORD_TABLES.values():
+        added = table.c.change_id == change_id
+        touched.update(connection.scalars(select(table.c.machine_id).where(added).distinct()))
+        # An import can be made again from its file. A typed record cannot, so it stays restorable.
+        gone = delete(table) if change.kind == "import" else update(table).values(removed=True)
+        connection.execute(gone.where(added))
+    connection.execute(update(schema.changes).where(schema.changes.c.id == change_id).values(undone=True))
+    _remove_unused_machines(connection)
+    touch(connection, touched, revision)
+
+
+def _remove_unused_machines(connection: Connection) -> None:
+    """A machine goes with the change that created it, unless records or edits that still stand need it."""
+    machines, changes, edits = schema.machines, schema.changes, schema.edits
+    undone = select(changes.c.id).where(changes.c.undone)
+    unused = [
+        ~exists().where(table.c.machine_id == machines.c.id, ~table.c.removed)
+        for table in schema.RECORD_TABLES.values()
+    ]
+    edited = select(edits.c.row_id).where(edits.c.table_name == machines.name, edits.c.change_id.not_in(undone))
+    orphans = update(machines).where(machines.c.change_id.in_(undone), machines.c.id.not_in(edited), *unused)
+    connection.execute(orphans.values(removed=True))
+
+
+def _to_json(values: dict[str, Any]) -> dict[str, Any]:
+    return {name: value.isoformat() if isinstance(value, date) else value for name, value in values.items()}
+
+
+def _from_json(table: Table, name: str, value: Any) -> Any:
+    kind = table.c[name].type
+    if value is None or not isinstance(kind, Date | DateTime):
+        return value
+    return datetime.fromisoformat(value) if isinstance(kind, DateTime) else date.fromisoformat(value)

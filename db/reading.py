@@ -1,0 +1,116 @@
+"""From rows to the plant's plain types."""
+
+import sys
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import fields
+from typing import Any
+
+from sqlalchemy import Connection, Row, Select, Table, select
+
+from core.plant.costs import COST_FIELDS, CostSheet
+from core.plant.plant import Plant
+from core.plant.records import Event, Lifetime, Machine, MachineRecords, Reading, Record
+from core.plant.scope import Scope
+from db import schema
+
+MACHINE_COLUMNS = tuple(field.name for field in fields(Machine) if field.name != "family")
+MOST_IDS_IN_A_QUERY = 500
+
+Loaded = dict[int, tuple[tuple[int, Machine], MachineRecords]]
+"""By machine id: the revision and description at which its records were read, and those records."""
+
+
+def read_plant(connection: Connection, loaded: Loaded) -> tuple[Plant, Loaded]:
+    """Read the plant, taking from `loaded` the machines that have not changed."""
+    families, parts = _names(connection, schema.families), _names(connection, schema.components)
+    stamps = {
+        row.id: (row.revision, machine_of(row, families))
+        for row in connection.execute(select(schema.machines).where(~schema.machines.c.removed))
+    }
+    tags = {key: machine.tag for key, (_, machine) in stamps.items()}
+
+    costs: dict[Scope, CostSheet] = {}
+    assumptions: dict[Scope, dict[str, Any]] = defaultdict(dict)
+    for scope, row in _scoped(connection, schema.costs, families, tags, parts):
+        if (sheet := CostSheet(*(getattr(row, name) for name in COST_FIELDS))) != CostSheet():
+            costs[scope] = sheet
+    for scope, row in _scoped(connection, schema.assumptions, families, tags, parts):
+        if row.body is not None:
+            assumptions[scope][row.topic] = row.body
+    described: dict[str | None, set[str | None]] = defaultdict(set)
+    for scope in (*costs, *assumptions):
+        described[scope.tag].add(scope.component)
+
+    changed = [key for key, stamp in stamps.items() if key not in loaded or loaded[key][0] != stamp]
+    only = changed if len(changed) <= MOST_IDS_IN_A_QUERY else None
+    events, lifetimes, readings = (_records(connection, kind, only, tags, parts) for kind in (Event, Lifetime, Reading))
+    fresh = {key: loaded[key] for key in stamps if key in loaded}
+    for key in changed:
+        own = tuple(events[key]), tuple(lifetimes[key]), tuple(readings[key])
+        named = {record.component for group in own for record in group} | described[tags[key]]
+        fresh[key] = stamps[key], MachineRecords(stamps[key][1], tuple(sorted(filter(None, named))), *own)
+    machines = {records.machine.tag: records for _, records in fresh.values()}
+    return Plant(dict(sorted(machines.items())), costs, dict(assumptions)), fresh
+
+
+def read_removed(connection: Connection, tag: str) -> list[Record]:
+    """The deleted records of a machine."""
+    key = connection.scalar(select(schema.machines.c.id).where(schema.machines.c.tag == tag))
+    if key is None:
+        return []
+    parts = _names(connection, schema.components)
+    return [
+        record
+        for kind in schema.RECORD_TABLES
+        for record in _records(connection, kind, [key], {key: tag}, parts, removed=True)[key]
+    ]
+
+
+def machine_of(row: Row[Any], families: Mapping[int | None, str]) -> Machine:
+    values = row._mapping
+    return Machine(family=families.get(row.family_id), **{name: values[name] for name in MACHINE_COLUMNS})
+
+
+def _names(connection: Connection, table: Table) -> dict[int | None, str]:
+    return {row.id: row.name for row in connection.execute(select(table.c.id, table.c.name))}
+
+
+def _scoped(
+    connection: Connection,
+    table: Table,
+    families: Mapping[int | None, str],
+    tags: Mapping[int, str],
+    parts: Mapping[int | None, str],
+) -> Iterator[tuple[Scope, Row[Any]]]:
+    for row in connection.execute(select(table).order_by(table.c.id)):
+        if row.machine_id is None or row.machine_id in tags:
+            yield Scope(families.get(row.family_id), tags.get(row.machine_id), parts.get(row.component_id)), row
+
+
+def _records(
+    connection: Connection,
+    kind: type[Record],
+    only: Collection[int] | None,
+    tags: Mapping[int, str],
+    parts: Mapping[int | None, str],
+    removed: bool = False,
+) -> dict[int, list[Any]]:
+    table = schema.RECORD_TABLES[kind]
+    renamed = {"tag": "machine_id", "component": "component_id"}
+    query: Select[Any] = select(*(table.c[renamed.get(name, name)] for name in kind._fields))
+    query = query.where(table.c.removed == removed).order_by(table.c.id)
+    if only is not None:
+        query = query.where(table.c.machine_id.in_(only))
+    part = kind._fields.index("component")
+    repeated = [index for index, name in enumerate(kind._fields) if name in ("type", "mode", "log", "quantity")]
+    found: dict[int, list[Any]] = defaultdict(list)
+    for rows in connection.execute(query).partitions(10_000):
+        for row in rows:
+            values = list(row)
+            if (key := values[0]) in tags:
+                values[0], values[part] = tags[key], parts.get(values[part])
+                for index in repeated:
+                    values[index] = values[index] and sys.intern(values[index])
+                found[key].append(kind._make(values))
+    return found

@@ -1,0 +1,176 @@
+"""The tables. Any change here needs a migration in `db/migrations/versions`."""
+
+from typing import Any
+
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    Date,
+    DateTime,
+    Double,
+    ForeignKey,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    UniqueConstraint,
+    false,
+)
+
+from core.plant.records import Event, Lifetime, Reading, Record
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+    }
+)
+
+
+def _table(name: str, *columns: Any) -> Table:
+    # Ids are never reused, or undoing an old change could reach a new row.
+    return Table(name, metadata, Column("id", Integer, primary_key=True), *columns, sqlite_autoincrement=True)
+
+
+def _removed() -> Column[bool]:
+    """Deleting only hides a row, so that it can be restored."""
+    return Column("removed", Boolean, nullable=False, server_default=false())
+
+
+def _named() -> list[Column[str]]:
+    return [Column("name", Text, nullable=False), Column("key", Text, nullable=False, unique=True)]
+
+
+def _record() -> list[Column[Any]]:
+    return [
+        Column("machine_id", ForeignKey("machines.id"), nullable=False, index=True),
+        Column("component_id", ForeignKey("components.id")),
+        Column("change_id", ForeignKey("changes.id"), nullable=False, index=True),
+        # Of the row as it was imported: a corrected or deleted record is still known when its file comes again.
+        Column("fingerprint", Text),
+        _removed(),
+    ]
+
+
+def _scope() -> list[Column[Any]]:
+    return [
+        Column("family_id", ForeignKey("families.id")),
+        Column("machine_id", ForeignKey("machines.id"), index=True),
+        Column("component_id", ForeignKey("components.id")),
+    ]
+
+
+# One row. Every write starts by raising `revision`, which queues writers and tells readers to look again.
+state = _table("state", Column("revision", Integer, nullable=False))
+
+changes = _table(
+    "changes",
+    Column("at", DateTime, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("subject", Text, nullable=False),
+    Column("details", JSON),
+    Column("undone", Boolean, nullable=False, server_default=false()),
+)
+
+edits = _table(
+    "edits",
+    Column("change_id", ForeignKey("changes.id"), nullable=False, index=True),
+    Column("table_name", Text, nullable=False),
+    Column("row_id", Integer, nullable=False),
+    Column("before", JSON, nullable=False),
+    Column("after", JSON, nullable=False),
+)
+
+families = _table("families", *_named())
+
+# Names are plant-wide, so that like components of different machines are spelt alike and can be pooled.
+components = _table("components", *_named())
+
+machines = _table(
+    "machines",
+    Column("tag", Text, nullable=False),
+    Column("key", Text, nullable=False, unique=True),
+    Column("name", Text),
+    Column("area", Text),
+    Column("family_id", ForeignKey("families.id")),
+    Column("in_service", Date),
+    Column("retired", Date),
+    Column("repair", Text),
+    Column("current_period", Double),
+    Column("hours_per_day", Double),
+    Column("unit", Text),
+    Column("limit", Double),
+    Column("change_id", ForeignKey("changes.id"), nullable=False),
+    Column("revision", Integer, nullable=False),
+    _removed(),
+)
+
+events = _table(
+    "events",
+    *_record(),
+    Column("type", Text, nullable=False),
+    Column("start", DateTime),
+    Column("age", Double),
+    Column("end", DateTime),
+    Column("downtime_hours", Double),
+    Column("cost", Double),
+    Column("mode", Text),
+    Column("meter", Double),
+    Column("reference", Text),
+    Column("note", Text),
+    Column("log", Text),
+)
+
+lifetimes = _table(
+    "lifetimes",
+    *_record(),
+    Column("time", Double, nullable=False),
+    Column("failed", Boolean, nullable=False),
+    Column("entry", Double),
+    Column("upper", Double),
+    Column("units", Integer, nullable=False),
+)
+
+readings = _table(
+    "readings",
+    *_record(),
+    Column("value", Double, nullable=False),
+    Column("start", DateTime),
+    Column("age", Double),
+    Column("quantity", Text),
+)
+
+costs = _table(
+    "costs",
+    *_scope(),
+    Column("corrective", Double),
+    Column("preventive", Double),
+    Column("overhaul", Double),
+    Column("inspection", Double),
+    Column("downtime", Double),
+    Column("labour_rate", Double),
+    Column("repair_hours", Double),
+    Column("parts", Double),
+    Column("from_records", Boolean),
+)
+
+assumptions = _table(
+    "assumptions",
+    *_scope(),
+    Column("topic", Text, nullable=False),
+    Column("body", JSON(none_as_null=True)),
+)
+
+# Systems, plans and settings: each is read and written whole.
+documents = _table(
+    "documents",
+    Column("kind", Text, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("body", JSON(none_as_null=True)),
+    UniqueConstraint("kind", "name"),
+)
+
+RECORD_TABLES: dict[type[Record], Table] = {Event: events, Lifetime: lifetimes, Reading: readings}
