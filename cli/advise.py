@@ -1,0 +1,4 @@
+"""`wearplan advise`."""
+
+
+def advise() -> None: ...

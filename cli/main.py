@@ -1,0 +1,49 @@
+"""The entry point: picks the language, lists the commands, and turns bad input into exit status 2."""
+
+import io
+import os
+import sys
+
+from core.reasons import InputError
+from report.i18n import _, language_of, reading_as
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy Windows console lacks some characters
+    wishes = (os.environ.get(name) for name in ("WEARPLAN_LANG", "LC_ALL", "LC_MESSAGES", "LANG"))
+    with reading_as(language_of(next(filter(None, wishes), None)) or "en"):
+        try:
+            _run(sys.argv[1:])
+        except InputError as error:
+            from report.reasons import say
+
+            print(say(error.reason), file=sys.stderr)
+            sys.exit(2)
+
+
+def _run(arguments: list[str]) -> None:
+    # Imported once the language is known, for their help texts.
+    import typer
+
+    from cli import advise, serve, solve, transfer
+
+    app = typer.Typer(
+        help=_("Turns a plant’s maintenance records into decisions."),
+        add_completion=False,
+        pretty_exceptions_enable=False,
+    )
+    app.command("serve", help=_("Open the dashboard. This is the default."))(serve.serve)
+    app.command("import", help=_("Read CSV or Excel files into the database."))(transfer.import_files)
+    app.command("advise", help=_("Give the advice for every machine and component."))(advise.advise)
+    app.command("export", help=_("Write every record as four CSV files."))(transfer.export)
+    app.command("backup", help=_("Make a consistent copy of the database, even while it is in use."))(transfer.backup)
+    app.command("solve", help=_("Solve one study and print the answer as JSON."))(solve.solve)
+    if not arguments or (arguments[0].startswith("-") and arguments[0] != "--help"):
+        arguments = ["serve", *arguments]
+    app(arguments, prog_name="wearplan")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,64 @@
+"""The script that Streamlit runs: the frame around every page."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from core.reasons import InputError
+from dashboard import navigation, session
+from dashboard.widgets import explained, plain, saved_notice
+from report.i18n import LANGUAGES, _
+from report.reasons import say
+
+ASSETS = Path(__file__).with_name("assets")
+
+
+def main() -> None:
+    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
+    st.html(ASSETS / "style.css")
+    st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"), size="large")
+    try:
+        session.begin()
+    except InputError as error:
+        st.error(plain(say(error.reason)))
+        return
+    page = navigation.menu()
+    st.set_page_config(page_title=f"{page.title} · Wearplan")
+    _sidebar()
+    # One container whatever it holds, so that the page below keeps its place and its open sections.
+    with st.container():
+        if session.in_demo() and page.url_path != "import":
+            _demo_banner()
+        saved_notice()
+    with explained():
+        page.run()
+
+
+def _sidebar() -> None:
+    plants = {session.OWN: _("My plant"), session.DEMO: _("Demo")}
+    for label, name, options in ((_("Plant"), "plant", plants), (_("Language"), "language", LANGUAGES)):
+        key = f"choose-{name}-{st.session_state.language}"
+        st.session_state[key] = st.session_state[name]
+        st.sidebar.segmented_control(
+            label,
+            list(options),
+            format_func=options.__getitem__,
+            required=True,
+            key=key,
+            on_change=_choose,
+            args=(name, key),
+            width="stretch",
+        )
+
+
+def _choose(name: str, key: str) -> None:
+    st.session_state[name] = st.session_state[key]
+
+
+def _demo_banner() -> None:
+    with st.container(key="demo-banner", horizontal=True, vertical_alignment="center"):
+        st.markdown(_("**Demo plant.** Its histories are simulated."), width="stretch")
+        navigation.link("import", _("Import your own records"), ":material/upload_file:")
+
+
+main()

@@ -1,0 +1,101 @@
+"""The pages, and the links and URL parameters that lead to them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from importlib import import_module
+from typing import Any, NamedTuple, NoReturn
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from dashboard import session
+from report.i18n import N_, _
+
+
+class View(NamedTuple):
+    group: str
+    title: str
+    icon: str
+    module: str
+
+
+VIEWS = {
+    "overview": View(N_("Plant"), N_("Overview"), "dashboard", "overview"),
+    "machine": View(N_("Analysis"), N_("Machine"), "precision_manufacturing", "machine"),
+    "systems": View(N_("Analysis"), N_("Systems"), "account_tree", "systems"),
+    "plans": View(N_("Analysis"), N_("Plans"), "event_available", "plans"),
+    "record": View(N_("Data"), N_("Record"), "edit_note", "record"),
+    "import": View(N_("Data"), N_("Import"), "upload_file", "importing"),
+    "equipment": View(N_("Data"), N_("Equipment"), "table_edit", "equipment"),
+    "settings": View(N_("Data"), N_("Settings"), "settings", "settings"),
+}
+
+
+def show(name: str) -> None:
+    import_module(f"dashboard.views.{VIEWS[name].module}").show()
+
+
+def page(name: str) -> Any:
+    title, icon = _(VIEWS[name].title), f":material/{VIEWS[name].icon}:"
+    return st.Page(lambda: show(name), title=title, icon=icon, url_path=name, default=name == "overview")
+
+
+def menu() -> Any:
+    groups: dict[str, list[Any]] = {}
+    for name, view in VIEWS.items():
+        groups.setdefault(_(view.group), []).append(page(name))
+    return st.navigation(groups, expanded=True)
+
+
+def _parameters(given: Mapping[str, str | None]) -> dict[str, str]:
+    return session.shared_parameters() | {name: value for name, value in given.items() if value}
+
+
+def url(name: str, **parameters: str | None) -> str:
+    """A relative link, such as `url("machine", tag="P-101", component=None, view="history")`."""
+    return f"./{'' if name == 'overview' else name}?{urlencode(_parameters(parameters))}"
+
+
+def link(name: str, label: str, icon: str | None = None, **parameters: str | None) -> None:
+    """`label` is Markdown."""
+    st.page_link(page(name), label=label, icon=icon, query_params=_parameters(parameters))
+
+
+def go(name: str, **parameters: str | None) -> NoReturn:
+    st.switch_page(page(name), query_params=_parameters(parameters))
+
+
+def in_url(parameter: str, options: Sequence[str], default: str | None = None) -> dict[str, Any]:
+    """The `key` and `on_change` that tie a widget of one choice to a URL parameter.
+
+    Streamlit's own binding writes the label into the URL, so a link would not survive a change of language.
+    """
+    key = f"url-{parameter}"
+    asked = st.query_params.get(parameter)
+    st.session_state[key] = asked if asked in options else default
+    if asked is None and default:
+        st.query_params[parameter] = default
+    return {"key": key, "on_change": _writer(parameter, key)}
+
+
+def _writer(parameter: str, key: str) -> Callable[[], None]:
+    def write() -> None:
+        if st.session_state[key]:
+            st.query_params[parameter] = st.session_state[key]
+        else:
+            st.query_params.pop(parameter, None)
+
+    return write
+
+
+def tabs(titles: Mapping[str, str], parameter: str = "view") -> str:
+    """A row of views, of which only the chosen one is then drawn. `titles` are translated already."""
+    names = list(titles)
+    chosen = st.segmented_control(
+        _("View"),
+        names,
+        format_func=titles.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **in_url(parameter, names, names[0]),
+    )
+    return chosen or names[0]

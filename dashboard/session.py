@@ -1,0 +1,87 @@
+"""Which plant this visitor is looking at, and in which language."""
+
+import os
+from datetime import date
+from functools import cache
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from core.advice.advisor import Advisor
+from core.advice.results import PlantAdvice
+from core.plant.plant import Plant
+from db.connection import default_database
+from db.settings import read_settings
+from db.store import Store
+from report.i18n import Reader, find_reader_with, language_of
+
+DEMO, OWN = "demo", "own"
+
+
+def begin() -> None:
+    """Settle the plant and the language for this run, and keep both in the URL so that a link reopens the view."""
+    state, asked = st.session_state, st.query_params
+    if "plant" not in state:
+        first_visit = not os.environ.get("WEARPLAN_DB") and not own_store().plant().machines
+        state.plant = asked["plant"] if asked.get("plant") in (DEMO, OWN) else DEMO if first_visit else OWN
+    settings = read_settings(store())
+    if "language" not in state:
+        wishes = (asked.get("lang"), read_settings(own_store()).language, st.context.locale, "en")
+        state.language = next(filter(None, map(language_of, wishes)))
+    state.reader = Reader(state.language, settings.currency)
+    find_reader_with(_reader)
+    for name, value in shared_parameters().items():
+        if asked.get(name) != value:
+            asked[name] = value
+
+
+def shared_parameters() -> dict[str, str]:
+    return {"plant": st.session_state.plant, "lang": st.session_state.language}
+
+
+def in_demo() -> bool:
+    return bool(st.session_state.plant == DEMO)
+
+
+def switch_plant(name: str) -> None:
+    st.session_state.plant = name
+
+
+def own_store() -> Store:
+    """The user's own plant, whichever is on show: imports go here."""
+    return _store(os.environ.get("WEARPLAN_DB") or str(default_database()))
+
+
+def store() -> Store:
+    return _demo_store(str(default_database().parent), date.today()) if in_demo() else own_store()
+
+
+def plant() -> Plant:
+    return store().plant()
+
+
+def advice(as_of: date | None = None) -> PlantAdvice:
+    """The advice for the plant on show. Visitors share it, and only the families that changed are worked out again."""
+    return _advisor(store()).advise(plant(), as_of or date.today())
+
+
+def _reader() -> Reader:
+    chosen: Reader = st.session_state.get("reader", Reader()) if get_script_run_ctx(suppress_warning=True) else Reader()
+    return chosen
+
+
+@st.cache_resource(show_spinner=False)
+def _store(target: str) -> Store:
+    return Store(target)
+
+
+@st.cache_resource(show_spinner=False, max_entries=2)
+def _demo_store(folder: str, today: date) -> Store:
+    from db.demo import open_demo
+
+    return open_demo(folder, today)
+
+
+@cache
+def _advisor(_store: Store) -> Advisor:
+    return Advisor()

@@ -1,0 +1,123 @@
+"""The pieces that every page is made of."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, Literal, NamedTuple
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from core.reasons import InputError, Reason
+from dashboard import navigation, session
+from db.change import Change
+from report.i18n import _
+from report.reasons import say
+
+_MARKUP = re.compile(r"[!-/:-@\[-`{-~]")
+_LATE_MARKUP = re.compile(r"\\:(?=[^\W\d]|\\|\d+\\:)|\\@|www|\\[-<>~](?=\\[-=>])")
+
+
+def plain(text: str) -> str:
+    """Text that Streamlit must not read as Markdown: anything that may hold a user's words, units and currency too."""
+    escaped = _MARKUP.sub(lambda sign: "\\" + sign[0], " ".join(text.splitlines()))
+    # Emoji codes, icons, bare links and arrows are found after unescaping, so an invisible joiner breaks them.
+    return _LATE_MARKUP.sub("\\g<0>\u2060", escaped)
+
+
+def headline(title: str, *lines: str, tone: Literal["act", "attention", "neutral"] = "act", key: str = "") -> None:
+    """The decision that opens a view, in plain text. A second one on the same page needs a `key`."""
+    with st.container(key=f"headline-{tone}{key}"):
+        st.header(plain(title), anchor=False)
+        for line in filter(None, lines):
+            st.markdown(plain(line))
+
+
+def heading(title: str, help: str | None = None) -> None:
+    st.subheader(plain(title), anchor=False, help=help)
+
+
+def notes(reasons: Iterable[Reason]) -> None:
+    for reason in reasons:
+        st.caption(f":material/info: {plain(say(reason))}")
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    help: str | None = None
+
+
+def figures(*entries: Figure) -> None:
+    """A row of key figures, which wraps on a phone."""
+    with st.container(horizontal=True):
+        for entry in entries:
+            st.metric(plain(entry.label), plain(entry.value), help=entry.help, border=True, height="stretch")
+
+
+def chart(figure: go.Figure, key: str | None = None) -> None:
+    st.plotly_chart(figure, key=key, config={"displaylogo": False, "modeBarButtonsToRemove": ["lasso2d", "select2d"]})
+
+
+def table(rows: Sequence[Mapping[str, str]], help: Mapping[str, str] | None = None) -> None:
+    """A short table of texts from `report.formats`, keyed by their headings, with a help text for some of them."""
+    columns = {name: st.column_config.TextColumn(help=text) for name, text in (help or {}).items()}
+    st.dataframe(pd.DataFrame(rows), hide_index=True, column_config=columns, height="content", placeholder="")
+
+
+def item_table(frame: pd.DataFrame, items: Sequence[tuple[str, str | None]], key: str, **options: Any) -> None:
+    """A table in which a click on a row opens its item. `items` gives each row's tag and component."""
+    picked = st.dataframe(
+        frame, hide_index=True, key=key, on_select="rerun", selection_mode="single-cell", placeholder="–", **options
+    )
+    for row, _column in picked["selection"]["cells"]:
+        if row < len(items):
+            navigation.go("machine", tag=items[row][0], component=items[row][1])
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """Show bad input as a message in place, and carry on with the page."""
+    try:
+        yield
+    except InputError as error:
+        st.error(plain(say(error.reason)), icon=":material/error:")
+
+
+@contextmanager
+def saving(kind: str, subject: str = "", message: str | None = None) -> Iterator[Change]:
+    """Make one change to the plant on show, then redraw the page with `message` and a button to undo it.
+
+    Use it as `with explained(), saving(...) as change:`.
+    """
+    with session.store().change(kind, subject) as change:
+        yield change
+    st.session_state.saved = (session.in_demo(), change.id, message or _("Saved."))
+    st.rerun()
+
+
+def saved_notice() -> None:
+    """Confirm the last change, once."""
+    if not (saved := st.session_state.pop("saved", None)) or saved[0] != session.in_demo():
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.success(plain(saved[2]), icon=":material/check_circle:")
+        st.button(_("Undo"), icon=":material/undo:", on_click=_undo, args=(saved[1],), key="undo-last")
+
+
+def _undo(change_id: int) -> None:
+    with explained():
+        session.store().undo(change_id)
+        st.toast(_("Undone."))
+
+
+def empty_plant() -> None:
+    headline(
+        _("No machines yet"),
+        _("Import a work-order export as your CMMS wrote it, or record a first failure."),
+        tone="neutral",
+    )
+    with st.container(horizontal=True):
+        navigation.link("import", _("Import a file"), ":material/upload_file:")
+        navigation.link("record", _("Record a failure"), ":material/edit_note:")

@@ -1,0 +1,1 @@
+"""What people read: sentences, translations, figures and documents."""

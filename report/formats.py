@@ -1,0 +1,133 @@
+"""Numbers, amounts, durations and dates as the reader writes them. What is unknown is a dash."""
+
+import math
+from collections.abc import Iterable
+from datetime import date, datetime
+from functools import cache
+
+from babel import Locale
+from babel.dates import format_date
+from babel.lists import format_list
+from babel.numbers import format_decimal, format_scientific
+
+from core.plant.units import units_per_day
+from report.i18n import LOCALES, _, ngettext, reader
+
+DASH = "–"
+NBSP = "\u00a0"
+
+
+@cache
+def _locale_of(language: str) -> Locale:
+    return Locale.parse(LOCALES[language])
+
+
+def locale() -> Locale:
+    return _locale_of(reader().language)
+
+
+def _known(value: float | None) -> float | None:
+    return float(value) if value is not None and math.isfinite(value) else None
+
+
+def rounded(value: float, digits: int = 3) -> float:
+    return float(f"{value:.{digits}g}") + 0.0
+
+
+def number(value: float | None, digits: int = 3) -> str:
+    """To `digits` significant digits. A Python int is a count, and is written in full."""
+    if (known := _known(value)) is None:
+        return DASH
+    if isinstance(value, int):
+        return format_decimal(value, locale=locale())
+    if known and not 1e-5 <= abs(known) < 1e13:
+        return format_scientific(rounded(known, digits), "0.##E0", locale=locale())
+    return format_decimal(rounded(known, digits), "#,##0.############", locale=locale())
+
+
+def exact(value: float | None, decimals: int = 2) -> str:
+    """A figure that was recorded or typed, not estimated."""
+    known = _known(value)
+    return DASH if known is None else format_decimal(known, "#,##0." + "#" * decimals, locale=locale())
+
+
+def money(value: float | None, digits: int | None = 3) -> str:
+    """`digits=None` gives the exact amount."""
+    if _known(value) is None:
+        return DASH
+    return f"{exact(value) if digits is None else number(value, digits)}{NBSP}{reader().currency}"
+
+
+def percent(share: float | None, digits: int = 2) -> str:
+    """Never rounded to a false certainty: near 100% it takes more digits, then a sign."""
+    if (known := _known(share)) is None:
+        return DASH
+    sign = "%" if reader().language == "en" else f"{NBSP}%"
+    if 0 < known < 1e-4 or 1 - 1e-4 < known < 1:
+        return f"<{NBSP}{number(0.01)}{sign}" if known < 0.5 else f">{NBSP}{number(99.99, 4)}{sign}"
+    while known < 1 <= rounded(known, digits):
+        digits += 1
+    return f"{number(100 * known, digits)}{sign}"
+
+
+def unit_name(unit: str, amount: float = 2) -> str:
+    """A unit that is not one of time is the user's own word, and stays as it is."""
+    # French has the singular below 2, English at 1 only.
+    count = 1 if amount == 1 else 0 if abs(amount) < 2 else 2
+    match unit:
+        case "minute":
+            return ngettext("minute", "minutes", count)
+        case "hour":
+            return ngettext("hour", "hours", count)
+        case "day":
+            return ngettext("day", "days", count)
+        case "week":
+            return ngettext("week", "weeks", count)
+        case "month":
+            return ngettext("month", "months", count)
+        case "year":
+            return ngettext("year", "years", count)
+        case "cycle":
+            return ngettext("cycle", "cycles", count)
+    return unit
+
+
+def duration(value: float | None, unit: str, digits: int = 3) -> str:
+    if (known := _known(value)) is None:
+        return DASH
+    shown = rounded(known, min(digits, 2) if abs(known) < 100 else digits)
+    return f"{number(shown, digits)}{NBSP}{unit_name(unit, shown)}"
+
+
+def per(amount: str, unit: str) -> str:
+    """`per("17 €", "day")` is "17 € per day"."""
+    return amount if amount == DASH else _("{amount} per {unit}").format(amount=amount, unit=unit_name(unit, 1))
+
+
+def rate_basis(unit: str, hours_per_day: float | None) -> tuple[float, str]:
+    """The factor and the unit in which a rate reads best: a year, where the unit of time allows it."""
+    pace = units_per_day(unit, hours_per_day)
+    if pace is None or (unit in ("hour", "minute") and hours_per_day is None):
+        return 1.0, unit
+    return pace * 365.25, "year"
+
+
+def money_rate(rate: float | None, unit: str, hours_per_day: float | None = None, digits: int = 3) -> str:
+    factor, basis = rate_basis(unit, hours_per_day)
+    return DASH if rate is None else per(money(rate * factor, digits), basis)
+
+
+def day(value: date | None, style: str = "long") -> str:
+    """`style` is long (3 March 2027), medium (3 Mar 2027) or short (03/03/2027)."""
+    return DASH if value is None else format_date(value, style, locale=locale())
+
+
+def moment(value: datetime | None) -> str:
+    """A date, with its time of day if it has one."""
+    if value is None or (value.hour, value.minute) == (0, 0):
+        return day(value, "medium")
+    return f"{day(value, 'medium')} {value:%H:%M}"
+
+
+def listed(words: Iterable[str]) -> str:
+    return format_list(list(words), locale=locale())

@@ -1,0 +1,87 @@
+"""The reader's language and currency, and the gettext catalogues.
+
+Each area keeps its own `locale/<language>/<area>.po`. They are read as they are, so there is nothing to compile.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from gettext import GNUTranslations, NullTranslations
+from io import BytesIO
+from pathlib import Path
+from typing import NamedTuple
+
+LANGUAGES = {"en": "English", "fr": "Français"}
+LOCALES = {"en": "en_GB", "fr": "fr_FR"}
+CATALOGUES = Path(__file__).with_name("locale")
+
+
+class Reader(NamedTuple):
+    language: str = "en"
+    currency: str = "€"
+
+
+_chosen: ContextVar[Reader | None] = ContextVar("reader", default=None)
+_find_reader: Callable[[], Reader] = Reader
+
+
+def reader() -> Reader:
+    return _chosen.get() or _find_reader()
+
+
+def find_reader_with(finder: Callable[[], Reader]) -> None:
+    """Say how to learn who is reading, for a server whose threads serve different people."""
+    global _find_reader
+    _find_reader = finder
+
+
+@contextmanager
+def reading_as(language: str, currency: str = "€") -> Iterator[None]:
+    token = _chosen.set(Reader(language, currency))
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
+
+
+def language_of(code: str | None) -> str | None:
+    """The language that a code such as `fr-CA` or `fr_FR.UTF-8` asks for, if it is offered."""
+    short = (code or "")[:2].lower()
+    return short if short in LANGUAGES else None
+
+
+def _(message: str) -> str:
+    return _translations(reader().language).gettext(message)
+
+
+def ngettext(singular: str, plural: str, count: int) -> str:
+    return _translations(reader().language).ngettext(singular, plural, count)
+
+
+def pgettext(context: str, message: str) -> str:
+    """For an English word that has several translations."""
+    return _translations(reader().language).pgettext(context, message)
+
+
+def N_(message: str) -> str:
+    """Mark a text in a table of constants, to be translated where it is shown."""
+    return message
+
+
+@cache
+def _translations(language: str) -> NullTranslations:
+    if language == "en":
+        return NullTranslations()
+    from babel.messages import Catalog, mofile, pofile
+
+    merged = Catalog(locale=language)
+    for path in sorted((CATALOGUES / language).glob("*.po")):
+        with path.open("rb") as file:
+            for message in pofile.read_po(file, locale=language):
+                if message.id:
+                    merged[message.id] = message
+    compiled = BytesIO()
+    mofile.write_mo(compiled, merged)
+    compiled.seek(0)
+    return GNUTranslations(compiled)

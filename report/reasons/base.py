@@ -1,0 +1,50 @@
+"""Bad values, and trouble with the database."""
+
+from report.i18n import N_
+
+TEXTS = {
+    "bad_field": N_("“{field}”: {problem}"),
+    "field_missing": N_("this field is required."),
+    "field_unknown": N_("there is no such field. Check its spelling."),
+    "must_exceed": N_("it must be greater than {bound}."),
+    "must_reach": N_("it must be at least {bound}."),
+    "must_be_under": N_("it must be less than {bound}."),
+    "must_not_exceed": N_("it must be at most {bound}."),
+    "must_be_one_of": N_("it must be one of {choices}."),
+    "must_be_number": N_("it must be a finite number."),
+    "must_be_whole": N_("it must be a whole number."),
+    "too_few_entries": N_("it has too few entries (at least {bound})."),
+    "too_many_entries": N_("it has too many entries (at most {bound})."),
+    "wrong_form": N_("it does not have the expected form ({detail})."),
+    "lengths_differ": N_("“{field}” must have as many values as “{other}”."),
+    "law_parameters": N_("The {law} law takes these parameters: {parameters}."),
+    "effect_parameters": N_("The {model} effect takes these parameters: {parameters}."),
+    "life_out_of_order": N_("Life {row} is impossible: it needs 0 ≤ entry ≤ time ≤ upper, and a count of 0 or more."),
+    "unknown_study": N_("A study is a JSON object whose “kind” is one of {kinds}."),
+    "study_unreadable": N_("{file} cannot be read: {cause}."),
+    "study_encoding": N_("{file} is not Unicode text. Save it as UTF-8."),
+    "study_not_json": N_("{file} is not valid JSON: see line {line}, column {column}."),
+    "study_too_deep": N_("{file} is nested too deeply."),
+    "study_repeats_key": N_("“{key}” is given twice in the same object. Keep one."),
+    "cannot_listen": N_("The dashboard cannot listen on {address}: {cause}. Choose another with --host or --port."),
+    "tag_missing": N_("The machine’s tag is missing."),
+    "tag_taken": N_("The tag {tag} belongs to another machine, perhaps a deleted one."),
+    "moment_missing": N_("A date or an age is needed."),
+    "end_before_start": N_("The end comes before the start."),
+    "entry_after_time": N_("The age at entry is greater than the life."),
+    "upper_before_time": N_("The upper age is less than the lower one."),
+    "hours_per_day_range": N_("Hours per day must be above 0 and at most 24, not {value}."),
+    "retired_before_service": N_("The machine is retired before it enters service."),
+    "record_gone": N_("This record no longer exists: its import was undone."),
+    "nothing_to_undo": N_("This change has already been undone, or does not exist."),
+    "database_driver": N_(
+        "This database needs the Python package {driver}. For PostgreSQL, install the “postgres” extra."
+    ),
+    "database_unusable": N_("The database {database} cannot be opened: {cause}"),
+    "database_not_written": N_("Nothing was saved, because the database {database} refused the change: {cause}"),
+    "database_foreign": N_("{database} is not a Wearplan database. It was left untouched."),
+    "database_newer": N_(
+        "{database} was written by a newer Wearplan (format {found}; this one reads up to {known}). "
+        "It was left untouched: upgrade Wearplan to open it."
+    ),
+}

@@ -1,0 +1,62 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from db.store import Store
+
+ROOT = Path(__file__).parents[1]
+SHARED = ROOT.parent / "shared"
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _own_home(tmp_path, monkeypatch):
+    """No test may touch the plant of whoever runs it."""
+    monkeypatch.setenv("WEARPLAN_HOME", str(tmp_path / "home"))
+    monkeypatch.setenv("WEARPLAN_LANG", "en")
+    monkeypatch.delenv("WEARPLAN_DB", raising=False)
+
+
+@pytest.fixture
+def store(tmp_path):
+    with Store(tmp_path / "plant.db") as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not SHARED.is_dir():
+        pytest.skip("the worked cases and field data in ../shared are not distributed with Wearplan")
+    return SHARED
+
+
+@pytest.fixture
+def case(shared):
+    return lambda name: json.loads((shared / "cases" / f"{name}.json").read_text(encoding="utf-8"))
+
+
+@pytest.fixture
+def wearplan(tmp_path):
+    """Run the command as a script would, from another folder."""
+
+    def run(*arguments, status=0):
+        done = subprocess.run(
+            [sys.executable, "-m", "cli.main", *map(str, arguments)],
+            cwd=tmp_path,
+            env=os.environ | {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"},
+            capture_output=True,
+            encoding="utf-8",
+            check=False,
+        )
+        assert done.returncode == status, done.stderr
+        assert "Traceback" not in done.stderr
+        return done
+
+    return run

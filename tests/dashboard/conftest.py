@@ -1,0 +1,33 @@
+"""Pages run in this process, without a browser."""
+
+import pytest
+import streamlit as st
+from streamlit.testing.v1 import AppTest
+
+from db.connection import sqlite_path
+
+
+def _one_page(name):
+    from dashboard import navigation, session, widgets
+
+    session.begin()
+    navigation.menu()
+    widgets.saved_notice()
+    with widgets.explained():
+        navigation.show(name)
+
+
+@pytest.fixture
+def open_page(store, monkeypatch):
+    """`open_page("machine", tag="P-1", lang="fr")` runs a page on the `store` fixture; `plant="demo"` on the demo."""
+    monkeypatch.setenv("WEARPLAN_DB", str(sqlite_path(store.engine)))
+
+    def run(name, **parameters):
+        app = AppTest.from_function(_one_page, args=(name,), default_timeout=120)
+        app.query_params.update({key: value for key, value in parameters.items() if value})
+        app.run()
+        assert not app.exception, app.exception[0].stack_trace
+        return app
+
+    yield run
+    st.cache_resource.clear()
