@@ -1,0 +1,50 @@
+"""The demo plant: a sugar refinery with simulated histories, in a database of its own."""
+
+import shutil
+import tempfile
+from datetime import date
+from pathlib import Path
+
+from db.demo import refinery
+from db.settings import Settings
+from db.store import Store
+
+CASES = (refinery,)
+"""Each has an `add(change, today)`."""
+BUILD = "demo"
+"""The kind of the change that builds the demo."""
+FILE = "demo.db"
+
+
+def open_demo(folder: str | Path, today: date) -> Store:
+    """This month's demo. It is built afresh each month, so that its histories reach up to the present."""
+    month = Path(folder) / "demo" / f"{today:%Y-%m}"
+    if not (month / FILE).exists():
+        _build(month, today)
+        for other in month.parent.glob("[0-9][0-9][0-9][0-9]-[0-9][0-9]"):
+            if other.name < month.name:
+                shutil.rmtree(other, ignore_errors=True)
+    return Store(month / FILE)
+
+
+def reset_demo(store: Store) -> None:
+    """Take back what visitors have changed. The file stays in place, for others may have it open."""
+    for entry in store.changes(limit=store.revision()):
+        if entry.kind != BUILD and not entry.undone:
+            store.undo(entry.id)
+
+
+def _build(month: Path, today: date) -> None:
+    month.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix="building-", dir=month.parent) as scratch:
+        draft = Path(scratch) / month.name
+        with Store(draft / FILE) as store, store.change(BUILD) as change:
+            change.save_document("settings", "plant", Settings(currency="€").model_dump(exclude_none=True))
+            for case in CASES:
+                case.add(change, today)
+        try:
+            # A folder is renamed whole, and never over one that holds files: of two builders, the first wins.
+            draft.rename(month)
+        except OSError:
+            if not (month / FILE).exists():
+                raise

@@ -1,0 +1,168 @@
+"""The demo's everyday machines. Every law and cost is assumed, and each family shows one kind of advice.
+
+Names are data, and are not translated: they are chosen from words that English and French share.
+"""
+
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from core.advice.assumptions import PolicyAssumption
+from core.life.laws import Weibull
+from core.plant.records import Machine, RepairKind
+from core.plant.scope import Scope
+from db.change import Change
+from db.demo.simulation import Behaviour, Work, simulate
+
+
+class Unit(NamedTuple):
+    tag: str
+    name: str
+    area: str
+    days_in_service: int
+    life_factor: float = 1.0
+    """Its lives against its family's."""
+    seed: int = 0
+
+
+class Part(NamedTuple):
+    behaviour: Behaviour
+    costs: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Family:
+    name: str | None
+    units: tuple[Unit, ...]
+    parts: dict[str | None, Part] = field(default_factory=dict)
+    """By component; None is the whole machine."""
+    repair: RepairKind | None = None
+
+
+FAMILIES = (
+    # Parts that wear out, and are as new once changed.
+    Family(
+        "Magma",
+        (
+            Unit("P-101", "Magma pump 1", "Affination", 2190),
+            Unit("P-102", "Magma pump 2", "Affination", 2190, 1.1),
+            Unit("P-103", "Magma pump 3", "Affination", 1830, 0.9),
+        ),
+        {
+            "Stator": Part(
+                Behaviour(Weibull(3.0, 240), period=240, failure=Work(9, 1900), renewal=Work(3, 1100)),
+                {"corrective": 7500, "preventive": 1400},
+            ),
+            "Rotor": Part(
+                Behaviour(Weibull(2.8, 620), failure=Work(12, 3600)), {"corrective": 11000, "preventive": 3200}
+            ),
+        },
+    ),
+    Family(
+        "Filtration",
+        (
+            Unit("F-201", "Filter press 1", "Carbonatation", 2400),
+            Unit("F-202", "Filter press 2", "Carbonatation", 2400, 1.05),
+            Unit("F-203", "Filter press 3", "Carbonatation", 2050, 0.95),
+        ),
+        {
+            "Membrane": Part(
+                Behaviour(Weibull(3.4, 190), period=170, failure=Work(8, 1500), renewal=Work(4, 900)),
+                {"corrective": 5200, "preventive": 1300},
+            )
+        },
+    ),
+    # Minimal repairs between overhauls.
+    Family(
+        "CO₂",
+        (
+            Unit("K-211", "CO₂ compressor 1", "Carbonatation", 2700),
+            Unit("K-212", "CO₂ compressor 2", "Carbonatation", 2450, 1.1),
+            Unit("K-213", "CO₂ compressor 3", "Carbonatation", 1700, 0.95),
+        ),
+        {
+            None: Part(
+                Behaviour(Weibull(2.5, 380), 0.0, period=730, failure=Work(14, 2400), renewal=Work(48, 9000)),
+                {"corrective": 6500, "preventive": 14000},
+            )
+        },
+    ),
+    # Imperfect repairs. C-303 is worse than its siblings, and C-306 has no history yet.
+    Family(
+        "Centrifuge",
+        (
+            Unit("C-301", "Centrifuge 1", "Centrifugation", 2300),
+            Unit("C-302", "Centrifuge 2", "Centrifugation", 2300, 1.1),
+            Unit("C-303", "Centrifuge 3", "Centrifugation", 2100, 0.55),
+            Unit("C-304", "Centrifuge 4", "Centrifugation", 1950),
+            Unit("C-305", "Centrifuge 5", "Centrifugation", 1600, 1.05),
+            Unit("C-306", "Centrifuge 6", "Centrifugation", 20),
+        ),
+        {
+            None: Part(
+                Behaviour(Weibull(3.0, 260), 0.35, period=540, failure=Work(16, 3100), renewal=Work(36, 6000)),
+                {"corrective": 12000, "preventive": 9000},
+            )
+        },
+    ),
+    # Partial services that take off most of the age gained.
+    Family(
+        "Granulation",
+        (
+            Unit("G-401", "Granulator 1", "Granulation", 3300),
+            Unit("G-402", "Granulator 2", "Granulation", 3050, 0.95),
+        ),
+        {
+            None: Part(
+                Behaviour(
+                    Weibull(2.8, 210), 0.0, 180, 5, 0.8, Work(10, 1700), renewal=Work(60, 11000), service=Work(5, 800)
+                ),
+                {"corrective": 4800, "preventive": 1200, "overhaul": 16000},
+            )
+        },
+    ),
+    # Failures at random, which no period prevents.
+    Family(
+        "Transport",
+        (
+            Unit("T-501", "Conveyor 1", "Silos", 2000),
+            Unit("T-502", "Conveyor 2", "Silos", 2000, 1.1),
+            Unit("T-503", "Conveyor 3", "Silos", 1800, 0.9),
+        ),
+        {None: Part(Behaviour(Weibull(1.0, 130), failure=Work(3, 420)), {"corrective": 1500, "preventive": 700})},
+    ),
+    # Wear, but no costs yet.
+    Family(
+        None,
+        (Unit("E-510", "Silo elevator", "Silos", 2200),),
+        {None: Part(Behaviour(Weibull(2.6, 230), failure=Work(7)), {})},
+        "renews",
+    ),
+)
+
+
+def add(change: Change, today: date) -> None:
+    for family in FAMILIES:
+        for unit in family.units:
+            _add_machine(change, family, unit, today)
+        if family.name is None:
+            continue
+        for component, (behaviour, costs) in family.parts.items():
+            scope = Scope(family=family.name, component=component)
+            change.set_costs(scope, **costs)
+            if behaviour.cycles > 1:
+                change.assume(scope, PolicyAssumption(current_cycles=behaviour.cycles))
+            elif component and behaviour.period:
+                change.assume(scope, PolicyAssumption(current_period=behaviour.period))
+
+
+def _add_machine(change: Change, family: Family, unit: Unit, today: date) -> None:
+    since = today - timedelta(days=unit.days_in_service)
+    period = family.parts[None].behaviour.period if None in family.parts else None
+    change.save_machine(
+        Machine(unit.tag, unit.name, unit.area, family.name, since, repair=family.repair, current_period=period)
+    )
+    for component, (behaviour, _costs) in family.parts.items():
+        assert isinstance(law := behaviour.life, Weibull)
+        own = replace(behaviour, life=replace(law, scale=law.scale * unit.life_factor))
+        change.add(simulate(unit.tag, own, since, today, component, unit.seed))
