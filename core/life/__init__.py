@@ -1,6 +1,7 @@
 """How long does it last?"""
 
+from core.life.fit import fit_life
 from core.life.laws import Exponential, Gamma, Life, Lognormal, Weibull
 from core.life.lives import Lives
 
-__all__ = ["Exponential", "Gamma", "Life", "Lives", "Lognormal", "Weibull"]
+__all__ = ["Exponential", "Gamma", "Life", "Lives", "Lognormal", "Weibull", "fit_life"]

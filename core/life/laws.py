@@ -39,6 +39,11 @@ class Life(ABC):
     def failure_probability(self, age: Floats) -> Array:
         return floats(-np.expm1(-self.cumulative_hazard(age)))
 
+    def log_hazard(self, age: Floats) -> Array:
+        """For likelihoods, at ages where a failure is possible. A law overrides it where its hazard can underflow."""
+        with np.errstate(divide="ignore"):
+            return floats(np.log(self.hazard(age)))
+
     def density(self, age: Floats) -> Array:
         return self.hazard(age) * self.reliability(age)
 
@@ -71,6 +76,9 @@ class Weibull(Life):
         with np.errstate(divide="ignore", over="ignore"):
             hazard = self.shape / self.scale * self._reduced(age) ** (self.shape - 1)
         return np.where(floats(age) < self.location, 0.0, hazard)
+
+    def log_hazard(self, age: Floats) -> Array:
+        return floats(np.log(self.shape) - np.log(self.scale) + (self.shape - 1) * np.log(self._reduced(age)))
 
     def age_at(self, cumulative_hazard: Floats) -> Array:
         return floats(self.location + self.scale * floats(cumulative_hazard) ** (1 / self.shape))
@@ -128,6 +136,10 @@ class Lognormal(Life):
             hazard = np.sqrt(2 / np.pi) / special.erfcx(self._score(age) / np.sqrt(2)) / (self.sigma * floats(age))
         return np.where(floats(age) > 0, hazard, 0.0)
 
+    def log_hazard(self, age: Floats) -> Array:
+        score = self._score(age)
+        return floats(-(score**2) / 2 - np.log(np.sqrt(2 * np.pi) * self.sigma * age) - special.log_ndtr(-score))
+
     def age_at(self, cumulative_hazard: Floats) -> Array:
         return floats(np.exp(self.mu - self.sigma * special.ndtri_exp(-floats(cumulative_hazard))))
 
@@ -160,8 +172,10 @@ class Gamma(Life):
             return np.where(failed < 0.5, -np.log1p(-failed), np.where(survives > 1e-290, -np.log(survives), far))
 
     def hazard(self, age: Floats) -> Array:
-        hazard = np.exp(self._log_density(self._reduced(age)) + self.cumulative_hazard(age)) / self.scale
-        return np.where(floats(age) < 0, 0.0, hazard)
+        return np.where(floats(age) < 0, 0.0, np.exp(self.log_hazard(age)))
+
+    def log_hazard(self, age: Floats) -> Array:
+        return floats(self._log_density(self._reduced(age)) + self.cumulative_hazard(age) - np.log(self.scale))
 
     def age_at(self, cumulative_hazard: Floats) -> Array:
         target = floats(cumulative_hazard)

@@ -54,3 +54,11 @@ class Lives:
     @property
     def failures(self) -> int:
         return round(float(self.count[self.failed].sum()))
+
+    def where(self, kept: Flags) -> Self:
+        return type(self)(**{name: column[kept] for name, column in vars(self).items()})
+
+    def after(self, age: float) -> Self:
+        """The same lives, counted from `age`."""
+        time, entry, upper = (np.maximum(column - age, 0.0) for column in (self.time, self.entry, self.upper))
+        return type(self)(time, self.failed, entry, upper, self.count)

@@ -1,0 +1,149 @@
+"""Life laws by maximum likelihood."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from core.arrays import Array, floats
+from core.life.laws import Life, Weibull
+from core.life.likelihood import FORMS, Form, Samples, Summits, climb, life_at
+from core.life.lives import Lives
+from core.life.region import CONFIDENCE, Region, region_around, region_depth
+from core.reasons import InputError, Reason
+
+FITTED_LAWS = ("weibull", "weibull3", "exponential", "lognormal", "gamma")
+
+
+@dataclass(frozen=True)
+class LifeFit:
+    law: str
+    """One of `FITTED_LAWS`."""
+    life: Life
+    log_likelihood: float
+    lives: Lives = field(repr=False)
+    notes: tuple[Reason, ...] = ()
+    confidence: float = CONFIDENCE
+
+    @property
+    def parameter_count(self) -> int:
+        return 3 if self.law == "weibull3" else FORMS[self.law].size
+
+    @property
+    def aicc(self) -> float | None:
+        """Akaike's criterion corrected for small samples. Their size is the failures: survivors tell far less."""
+        size, spare = self.parameter_count, self.lives.failures - self.parameter_count - 1
+        return 2 * size - 2 * self.log_likelihood + 2 * size * (size + 1) / spare if spare > 0 else None
+
+    def band(self, quantity: Callable[[Life], Array]) -> tuple[Array, Array]:
+        """Likelihood-ratio bounds on a function of the law, such as `lambda life: life.reliability(ages)`.
+
+        A bound that the lives do not give is NaN.
+        """
+        return self._region.bounds(quantity)
+
+    def interval(self, quantity: Callable[[Life], Array | float]) -> tuple[float | None, float | None]:
+        """The same for one number, with None for an open end."""
+        low, high = (bound.item() for bound in self.band(lambda life: floats(quantity(life))))
+        return low if np.isfinite(low) else None, high if np.isfinite(high) else None
+
+    def intervals(self) -> dict[str, tuple[float | None, float | None]]:
+        names = [name for name in self.life.parameters() if name != "location" or self.law == "weibull3"]
+        return {name: self.interval(lambda life, name=name: life.parameters()[name]) for name in names}  # type: ignore[misc]
+
+    @cached_property
+    def _region(self) -> Region:
+        form = FORMS[self.life.law]
+        locations = _locations_around(self) if self.law == "weibull3" else np.zeros(1)
+        samples, summits = _shifted_fits(form, self.lives, locations)
+        return region_around(form, samples, summits, locations, self.log_likelihood, self.confidence)
+
+
+def fit_life(lives: Lives, law: str = "weibull", confidence: float = CONFIDENCE) -> LifeFit:
+    """The likeliest law of a kind in `FITTED_LAWS`. Raises `InputError` where the lives single out none."""
+    if law not in FITTED_LAWS:
+        raise InputError("bad_field", field="law", problem=Reason("must_be_one_of", choices=FITTED_LAWS))
+    lives, notes = _usable(lives)
+    form = FORMS[law.removesuffix("3")]
+    samples, summits = _shifted_fits(form, lives, np.zeros(1))
+    if not summits.found[0]:
+        raise _no_maximum(lives)
+    location = _best_location(lives) if law == "weibull3" else 0.0
+    if location:
+        samples, summits = _shifted_fits(form, lives, floats([location]))
+    elif law == "weibull3":
+        notes += (Reason("no_failure_free_age"),)
+    found = life_at(form, summits.point, samples.typical)
+    life = replace(found, **{name: floats(value).item() for name, value in found.parameters().items()})
+    if isinstance(life, Weibull):
+        life = replace(life, location=location)
+    return LifeFit(law, life, float(summits.log_likelihood[0]), lives, notes, confidence)
+
+
+def _usable(lives: Lives) -> tuple[Lives, tuple[Reason, ...]]:
+    lives = lives.where(lives.count > 0)
+    if not lives.failed.any():
+        raise InputError("no_failure_to_fit")
+    if not (lives.upper > lives.entry).any():
+        raise InputError("no_running_time")
+    at_birth = lives.failed & (lives.upper == 0)
+    if not at_birth.any():
+        return lives, ()
+    # A density may be infinite at 0, so such a failure is read as one that came sooner than could be measured.
+    ages = np.concatenate([lives.time, lives.upper])
+    first = float(ages[ages > 0].min())
+    note = Reason("failures_at_age_zero", count=round(float(lives.count[at_birth].sum())), age=first)
+    return replace(lives, upper=np.where(at_birth, first, lives.upper)), (note,)
+
+
+def _no_maximum(lives: Lives) -> InputError:
+    if lives.time.max() <= 1.001 * lives.upper[lives.failed].min():
+        return InputError("failures_all_alike")
+    return InputError("no_likeliest_law")
+
+
+def _shifted_fits(form: Form, lives: Lives, locations: Array) -> tuple[Samples, Summits]:
+    samples = Samples.of([lives.after(location) for location in locations])
+    return samples, climb(form, samples)
+
+
+def _location_grid(lives: Lives) -> Array:
+    """From 0 to just short of the first failure, where the likelihood changes fastest."""
+    shares = np.union1d(np.linspace(0, 0.9, 19), 1 - np.geomspace(0.1, 1e-6, 26)[1:])
+    return floats(lives.upper[lives.failed].min() * shares)
+
+
+def _profile(lives: Lives, locations: Array) -> Array:
+    summits = _shifted_fits(FORMS["weibull"], lives, locations)[1]
+    return np.where(summits.found, summits.log_likelihood, np.nan)
+
+
+def _best_location(lives: Lives) -> float:
+    """The highest local maximum. The likelihood itself is unbounded at the first failure, with a shape under 1."""
+    grid = _location_grid(lives)
+    profile = _profile(lives, grid)
+    peaks = np.flatnonzero(
+        (profile >= np.append(-np.inf, profile[:-1])) & (profile > np.append(profile[1:], np.inf) + 1e-9)
+    )
+    if not peaks.size:
+        raise InputError("location_unbounded")
+    best = int(peaks[np.argmax(profile[peaks])])
+    for _ in range(7):
+        grid = np.linspace(grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)], 13)
+        profile = _profile(lives, grid)
+        best = int(np.nanargmax(profile))
+        if np.ptp(profile) < 1e-8:
+            break
+    return 0.0 if grid[0] == 0 and profile[0] > profile[best] - 1e-8 else float(grid[best])
+
+
+def _locations_around(fit: LifeFit) -> Array:
+    """The locations to search for the confidence region, short of the climb to the unbounded end."""
+    best = float(fit.life.parameters()["location"])
+    grid = np.union1d(_location_grid(fit.lives), [best])
+    profile = _profile(fit.lives, grid)
+    plausible = np.flatnonzero(profile > fit.log_likelihood - region_depth(fit.confidence))
+    rising = np.flatnonzero((grid > best) & (profile > fit.log_likelihood + 1e-6))
+    last = min([plausible[-1] + 1, len(grid) - 1, *(rising[:1] - 1)])
+    return floats(np.union1d(np.linspace(grid[max(plausible[0] - 1, 0)], grid[last], 40), [best]))
