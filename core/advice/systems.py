@@ -1,0 +1,93 @@
+"""Gives a stored system's components the laws, ages and costs that the plant's machines have today."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+from core.advice.results import ItemAdvice, PlantAdvice
+from core.history.item import Item
+from core.life.laws import Life, Lognormal
+from core.life.stated import StatedLife
+from core.plant.records import name_key
+from core.plant.units import units_per_day
+from core.reasons import InputError, Reason
+from core.system.description import Component, System
+from core.system.stored import StoredComponent, StoredSystem
+
+
+@dataclass(frozen=True)
+class Binding:
+    components: dict[str, Component]
+    """Those that could be bound."""
+    items: dict[str, ItemAdvice]
+    """The machine or part behind each component that has one."""
+    problems: dict[str, Reason]
+
+
+def bind(stored: StoredSystem, advice: PlantAdvice) -> System:
+    """The system as a study would state it, with times in `stored.unit`."""
+    binding = bind_components(stored, advice)
+    if binding.problems:
+        raise InputError((problem := next(iter(binding.problems.values()))).code, **problem.values)
+    shared = {field: getattr(stored, field) for field in System.model_fields}
+    return System.model_construct(**shared | {"components": binding.components})
+
+
+def bind_components(stored: StoredSystem, advice: PlantAdvice) -> Binding:
+    binding = Binding({}, {}, {})
+    used = stored.used()
+    for name, component in stored.components.items():
+        if name not in used:
+            continue
+        values = {field: getattr(component, field) for field in Component.model_fields}
+        try:
+            if component.tag:
+                binding.items[name] = _find(advice, component.tag, component.part)
+                values |= _from_plant(component, binding.items[name], stored.unit)
+            binding.components[name] = Component(**values)
+        except InputError as error:
+            binding.problems[name] = error.reason
+    return binding
+
+
+def item_name(tag: str, part: str | None) -> str:
+    return f"{tag} / {part}" if part else tag
+
+
+def system_units_in(item: Item, unit: str) -> float | None:
+    """How long one unit of the item's time lasts, in a system's `unit`. A system's hours are the clock's."""
+    system_pace = units_per_day(unit, None)
+    if system_pace is None or item.pace is None:
+        return 1.0 if name_key(item.unit) == name_key(unit) else None
+    return system_pace / item.pace
+
+
+def _find(advice: PlantAdvice, tag: str, part: str | None) -> ItemAdvice:
+    wanted = name_key(tag), name_key(part or "")
+    respelt = (one for one in advice.items if (name_key(one.item.tag), name_key(one.item.component or "")) == wanted)
+    if found := advice.find(tag, part) or next(respelt, None):
+        return found
+    raise InputError("system_machine_gone", machine=item_name(tag, part))
+
+
+def _from_plant(component: StoredComponent, advice: ItemAdvice, unit: str) -> dict[str, Any]:
+    item, model = advice.item, advice.model
+    machine = item_name(item.tag, item.component)
+    if model is None:
+        raise InputError("system_machine_unmodelled", machine=machine)
+    if (factor := system_units_in(item, unit)) is None:
+        raise InputError("system_machine_unit", machine=machine, own=item.unit, unit=unit)
+    renewal = item.costs.preventive if item.costs.overhaul is None else item.costs.overhaul
+    return {
+        "life": StatedLife.of(_stretched(model.life, factor)),
+        "age": max(float(model.age), 0.0) * factor,
+        "repair_cost": item.costs.corrective if component.repair_cost is None else component.repair_cost,
+        "replacement_cost": renewal if component.replacement_cost is None else component.replacement_cost,
+    }
+
+
+def _stretched(life: Life, factor: float) -> Life:
+    if isinstance(life, Lognormal):
+        return replace(life, mu=life.mu + math.log(factor))
+    lengths = {name: value * factor for name, value in life.parameters().items() if name in ("scale", "location")}
+    return replace(life, **lengths)

@@ -1,0 +1,133 @@
+"""A system as a study states it: components, a structure, a demand and options."""
+
+import math
+from collections.abc import Iterable
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from core.life.stated import StatedLife
+from core.reasons import InputError
+from core.schema import NonNegative, Probability, Schema
+from core.system.notation import parse_structure
+from core.system.structure import Structure, components_of
+
+MAX_COMPONENTS = 2_000
+MAX_STATES = 50
+
+
+def check_sum(shares: Iterable[float], code: str) -> None:
+    total = math.fsum(shares)
+    if abs(total - 1) > 1e-6:
+        raise InputError(code, total=f"{total:.7g}")
+
+
+class State(Schema):
+    capacity: NonNegative
+    probability: Probability | None = None
+    """With `rates`, that of starting in this state."""
+
+
+class Component(Schema):
+    """It fails by a `life` law, works with a fixed `probability`, or has several `states`."""
+
+    life: StatedLife | None = None
+    age: NonNegative = 0.0
+    """It is known to work at this age, at time 0."""
+    probability: Probability | None = None
+    states: Annotated[tuple[State, ...], Field(min_length=1, max_length=MAX_STATES)] | None = None
+    rates: tuple[tuple[float, ...], ...] | None = None
+    """Markov transition rates, from the row's state to the column's."""
+    capacity: NonNegative | None = None
+    """While it works, if it has no `states`."""
+    repair_cost: NonNegative | None = None
+    replacement_cost: NonNegative | None = None
+
+    def _sources(self) -> list[object]:
+        return [self.life, self.probability, self.states]
+
+    @model_validator(mode="after")
+    def _is_described_once(self) -> Self:
+        if sum(source is not None for source in self._sources()) != 1:
+            raise InputError("component_source")
+        if self.states and self.capacity is not None:
+            raise InputError("capacity_and_states")
+        if self.rates is not None:
+            _check_rates(self.rates, len(self.states or ()))
+        given = [state.probability for state in self.states or () if state.probability is not None]
+        if self.states and self.rates is None and len(given) < len(self.states):
+            raise InputError("state_probability_missing")
+        if given:
+            check_sum(given, "probabilities_sum")
+        return self
+
+
+def _check_rates(rates: tuple[tuple[float, ...], ...], states: int) -> None:
+    if not states or len(rates) != states or any(len(row) != states for row in rates):
+        raise InputError("rates_shape")
+    for index, row in enumerate(rates):
+        leaving = row[:index] + row[index + 1 :]
+        if min(leaving, default=0) < 0 or (row[index] and not math.isclose(row[index], -sum(leaving), rel_tol=1e-6)):
+            raise InputError("rates_sign", row=index + 1)
+
+
+class DemandLevel(Schema):
+    level: NonNegative
+    share: Probability = 1.0
+    """Of the time."""
+
+
+def _whole(levels: tuple[DemandLevel, ...]) -> tuple[DemandLevel, ...]:
+    if levels:
+        check_sum((level.share for level in levels), "shares_sum")
+    return levels
+
+
+Demand = Annotated[tuple[DemandLevel, ...], Field(max_length=100), AfterValidator(_whole)]
+
+
+class CorrectiveEffect(Schema):
+    """What a component's age is multiplied by when a failure ends in its replacement, or in its repair."""
+
+    replace_factor: Probability = 0.0
+    repair_factor: Probability = 1.0
+
+
+class System(Schema):
+    components: Annotated[dict[str, Component], Field(min_length=1, max_length=MAX_COMPONENTS)]
+    structure: Any
+    groups: dict[str, Any] = Field(default_factory=dict)
+    """Parts of the structure that have a name, by which `structure` and other groups use them."""
+    demand: Demand = ()
+    load_sharing: bool = False
+    corrective_effect: CorrectiveEffect | None = None
+
+    @model_validator(mode="after")
+    def _names_are_known(self) -> Self:
+        if both := [name for name in self.groups if name in self.components]:
+            raise InputError("name_used_twice", name=both[0])
+        if unknown := [name for name in components_of(self.tree()) if name not in self.components]:
+            raise InputError("component_unknown", name=unknown[0])
+        return self
+
+    def tree(self) -> Structure:
+        return parse_structure(self.structure, self.groups)
+
+    def used(self) -> dict[str, Component]:
+        """The components that the structure names, in the order in which they are declared."""
+        names = set(components_of(self.tree()))
+        return {name: component for name, component in self.components.items() if name in names}
+
+    def capacities(self) -> dict[str, float]:
+        """Of the two-state components."""
+        two_state = {name: component for name, component in self.used().items() if not component.states}
+        if missing := [name for name, component in two_state.items() if component.capacity is None]:
+            raise InputError("capacity_missing", components=missing[:8])
+        return {name: component.capacity or 0.0 for name, component in two_state.items()}
+
+    def to_json(self) -> dict[str, Any]:
+        body = self.model_dump(mode="json", exclude_defaults=True)
+        for name, component in self.components.items():
+            if component.life:
+                body["components"][name]["life"] = component.life.model_dump(exclude_none=True)
+        return body
