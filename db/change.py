@@ -43,9 +43,9 @@ class Change:
         self._edit(schema.machines, self._machine_id(formerly or machine.tag), **values)
 
     def remove_machine(self, tag: str) -> None:
-        """Hide a machine with all its records."""
+        """Hide a machine with all its records. Its tag becomes free for another."""
         if row := self._row(schema.machines, key=name_key(tag)):
-            self._edit(schema.machines, row["id"], removed=True)
+            self._edit(schema.machines, row["id"], removed=True, key=None)
             self._ids.pop((schema.machines.name, name_key(tag)), None)
 
     def add(self, records: Iterable[Record], fingerprints: Sequence[str] | None = None) -> None:
@@ -112,7 +112,6 @@ class Change:
                 known = self._insert(schema.machines, new)
             else:
                 known = int(row["id"])
-                journal.edit_row(self.connection, self.id, schema.machines, row, removed=False)
             self._ids[schema.machines.name, key] = known
             self._touched.add(known)
         return known

@@ -68,8 +68,8 @@ def undo(connection: Connection, change_id: int, revision: int) -> None:
         back = {
             name: _from_json(table, name, old) for name, old in edit.before.items() if held[name] == edit.after[name]
         }
-        if "key" in back and connection.scalar(select(table.c.id).where(table.c.key == back["key"])):
-            raise InputError("tag_taken", tag=back.get("tag", back["key"]))
+        if back.get("key") and connection.scalar(select(table.c.id).where(table.c.key == back["key"])):
+            raise InputError("tag_taken", tag=back.get("tag", row["tag"]))
         if back:
             connection.execute(update(table).where(table.c.id == edit.row_id).values(back))
         touched.update(filter(None, (row.get("machine_id"), back.get("machine_id"))))
@@ -93,9 +93,13 @@ def _remove_unused_machines(connection: Connection) -> None:
         ~exists().where(table.c.machine_id == machines.c.id, ~table.c.removed)
         for table in schema.RECORD_TABLES.values()
     ]
-    edited = select(edits.c.row_id).where(edits.c.table_name == machines.name, edits.c.change_id.not_in(undone))
-    orphans = update(machines).where(machines.c.change_id.in_(undone), machines.c.id.not_in(edited), *unused)
-    connection.execute(orphans.values(removed=True))
+    standing = select(edits.c.row_id).where(edits.c.change_id.not_in(undone))
+    unused.append(machines.c.id.not_in(standing.where(edits.c.table_name == machines.name)))
+    for table in (schema.costs, schema.assumptions):
+        edited = table.c.id.in_(standing.where(edits.c.table_name == table.name))
+        unused.append(~exists().where(table.c.machine_id == machines.c.id, edited))
+    orphans = update(machines).where(machines.c.change_id.in_(undone), ~machines.c.removed, *unused)
+    connection.execute(orphans.values(removed=True, key=None))
 
 
 def _to_json(values: dict[str, Any]) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from sqlalchemy import Connection, Row, Select, Table, select
 
 from core.plant.costs import COST_FIELDS, CostSheet
 from core.plant.plant import Plant
-from core.plant.records import Event, Lifetime, Machine, MachineRecords, Reading, Record
+from core.plant.records import Event, Lifetime, Machine, MachineRecords, Reading, Record, name_key
 from core.plant.scope import Scope
 from db import schema
 
@@ -56,7 +56,7 @@ def read_plant(connection: Connection, loaded: Loaded) -> tuple[Plant, Loaded]:
 
 def read_removed(connection: Connection, tag: str) -> list[Record]:
     """The deleted records of a machine."""
-    key = connection.scalar(select(schema.machines.c.id).where(schema.machines.c.tag == tag))
+    key = connection.scalar(select(schema.machines.c.id).where(schema.machines.c.key == name_key(tag)))
     if key is None:
         return []
     parts = _names(connection, schema.components)

@@ -92,7 +92,7 @@ components = _table("components", *_named())
 machines = _table(
     "machines",
     Column("tag", Text, nullable=False),
-    Column("key", Text, nullable=False, unique=True),
+    Column("key", Text, unique=True),  # None once removed, which frees the tag
     Column("name", Text),
     Column("area", Text),
     Column("family_id", ForeignKey("families.id")),

@@ -28,7 +28,7 @@ TEXTS = {
     "study_repeats_key": N_("“{key}” is given twice in the same object. Keep one."),
     "cannot_listen": N_("The dashboard cannot listen on {address}: {cause}. Choose another with --host or --port."),
     "tag_missing": N_("The machine’s tag is missing."),
-    "tag_taken": N_("The tag {tag} belongs to another machine, perhaps a deleted one."),
+    "tag_taken": N_("The tag {tag} belongs to another machine."),
     "moment_missing": N_("A date or an age is needed."),
     "end_before_start": N_("The end comes before the start."),
     "entry_after_time": N_("The age at entry is greater than the life."),

@@ -71,7 +71,7 @@ def upgrade() -> None:
         "machines",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("tag", sa.Text(), nullable=False),
-        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=True),
         sa.Column("name", sa.Text(), nullable=True),
         sa.Column("area", sa.Text(), nullable=True),
         sa.Column("family_id", sa.Integer(), nullable=True),
