@@ -76,9 +76,10 @@ def window_of(
     """The part of `logs` that covers this machine, whose own records fall on the sorted `days`.
 
     `typical_gap` is the mean time between records of one machine of its family. `ended` says that its last record
-    closes the observation.
+    closes the observation, and so vouches for the silence before it.
     """
-    stretches = _union(stretch for log in logs for stretch in log.stretches)
+    vouched = [(days[-2], days[-1])] if ended and len(days) > 1 else []
+    stretches = _union([*vouched, *(stretch for log in logs for stretch in log.stretches)])
     if not stretches or not (days or machine.in_service):
         return None
     quiet = LIVE_GAPS * min(log.mean_gap for log in logs)
