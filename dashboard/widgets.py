@@ -12,6 +12,7 @@ import streamlit as st
 from core.reasons import InputError, Reason
 from dashboard import navigation, session
 from db.change import Change
+from report.figures.style import plotly_config
 from report.i18n import _
 from report.reasons import say
 
@@ -57,7 +58,7 @@ def figures(*entries: Figure) -> None:
 
 
 def chart(figure: go.Figure, key: str | None = None) -> None:
-    st.plotly_chart(figure, key=key, config={"displaylogo": False, "modeBarButtonsToRemove": ["lasso2d", "select2d"]})
+    st.plotly_chart(figure, key=key, config=plotly_config())
 
 
 def table(rows: Sequence[Mapping[str, str]], help: Mapping[str, str] | None = None) -> None:

@@ -73,14 +73,13 @@ def N_(message: str) -> str:
 def _translations(language: str) -> NullTranslations:
     if language == "en":
         return NullTranslations()
-    from babel.messages import Catalog, mofile, pofile
+    from babel.messages import mofile, pofile
 
-    merged = Catalog(locale=language)
-    for path in sorted((CATALOGUES / language).glob("*.po")):
-        with path.open("rb") as file:
-            for message in pofile.read_po(file, locale=language):
-                if message.id:
-                    merged[message.id] = message
+    # The first one's header gives the plural rule.
+    paths = sorted((CATALOGUES / language).glob("*.po"))
+    merged, *others = (pofile.read_po(BytesIO(path.read_bytes())) for path in paths)
+    for message in (message for catalogue in others for message in catalogue if message.id):
+        merged[message.id] = message
     compiled = BytesIO()
     mofile.write_mo(compiled, merged)
     compiled.seek(0)

@@ -4,8 +4,8 @@ from html import escape
 
 import plotly.graph_objects as go
 
-from report.formats import unit_name
-from report.i18n import reader
+from report.formats import locale, unit_name
+from report.i18n import _, reader
 
 MAIN = "#1590a5"
 ACCENT = "#e08a1e"
@@ -68,3 +68,34 @@ def add_marker_line(figure: go.Figure, x: object, text: str, colour: str = MUTED
     figure.add_shape(type="line", x0=x, x1=x, y0=0, y1=1, yref="paper", line=line)
     place = {"yref": "paper", "xanchor": "left", "yanchor": "top", "xshift": 3}
     figure.add_annotation(x=x, y=height, text=label(text), showarrow=False, font={"color": colour}, **place)
+
+
+def date_axis() -> dict[str, object]:
+    return {"type": "date", "hoverformat": "%-d %b %Y"}
+
+
+def plotly_config() -> dict[str, object]:
+    """Plotly ships English alone, so the reader's months and days are handed to it."""
+    months, days, language = locale().months["format"], locale().days["format"], reader().language
+    dates = {
+        "months": [months["wide"][month] for month in range(1, 13)],
+        "shortMonths": [months["abbreviated"][month] for month in range(1, 13)],
+        "days": [days["wide"][(day - 1) % 7] for day in range(7)],
+        "shortDays": [days["abbreviated"][(day - 1) % 7] for day in range(7)],
+        "date": "%d/%m/%Y",
+        "dayMonth": "%-d %b",
+        "dayMonthYear": "%-d %b %Y",
+    }
+    tools = {
+        "Download plot as a PNG": _("Download as a picture"),
+        "Zoom": _("Zoom"),
+        "Pan": _("Pan"),
+        "Reset axes": _("Reset the axes"),
+        "Double-click to zoom back out": _("Double-click to zoom back out"),
+    }
+    return {
+        "locale": language,
+        "locales": {language: {"format": dates, "dictionary": tools}},
+        "displaylogo": False,
+        "modeBarButtonsToRemove": ["lasso2d", "select2d", "zoomIn2d", "zoomOut2d", "autoScale2d"],
+    }
