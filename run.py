@@ -1,0 +1,59 @@
+"""Sets Wearplan up in `.venv` if needed, then runs it.
+
+python run.py [ARGS]   runs `wearplan ARGS`; without any, the dashboard
+python run.py test     runs the tests; further arguments go to pytest
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+OLDEST = (3, 11)
+
+
+def install(requirements: str) -> None:
+    """Install the pinned packages and Wearplan itself, unless that was done for these very files in this folder."""
+    sources = [ROOT / name for name in ("pyproject.toml", "requirements.txt", requirements)]
+    wanted = hashlib.sha256(b"".join(path.read_bytes() for path in sources) + os.fsencode(ROOT)).hexdigest()
+    stamp = VENV / f"{requirements}.installed"
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
+        return
+    # All of this goes to standard error: standard output may be JSON that a script reads.
+    print("Installing Wearplan, once. / Installation de Wearplan, une seule fois.", file=sys.stderr, flush=True)
+    if not PYTHON.exists() or subprocess.run([PYTHON, "-m", "pip", "--version"], capture_output=True).returncode:
+        venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    subprocess.run([*pip, "-r", requirements, "-e", "."], cwd=ROOT, stdout=sys.stderr, check=True)
+    stamp.write_text(wanted)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < OLDEST:
+        sys.exit("Wearplan needs Python 3.11 or later. / Wearplan demande Python 3.11 ou plus récent.")
+    testing = arguments[:1] == ["test"]
+    try:
+        install("requirements-test.txt" if testing else "requirements.txt")
+    except (subprocess.CalledProcessError, OSError) as error:
+        sys.exit(f"The installation failed. / L’installation a échoué.\n{error}")
+    if testing:
+        os.chdir(ROOT)
+        command = [str(PYTHON), "-m", "pytest", "-n", "auto", "--maxprocesses", "4", *arguments[1:]]
+    else:
+        # -P keeps a folder of the user's that happens to be called `core` or `db` from hiding ours.
+        command = [str(PYTHON), "-P", "-m", "cli.main", *arguments]
+    if os.name != "nt":
+        os.execv(command[0], command)  # so that stopping this process stops the server
+    try:
+        return subprocess.call(command)
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
