@@ -1,4 +1,70 @@
 """`wearplan advise`."""
 
+import gc
+from datetime import date
+from typing import TYPE_CHECKING, Annotated
 
-def advise() -> None: ...
+import typer
+
+from cli.common import AsJson, Database, opened, print_json, warn
+from core.reasons import InputError
+from report.i18n import _
+
+if TYPE_CHECKING:
+    from core.advice.results import PlantAdvice
+
+
+def advise(
+    as_of: Annotated[
+        str | None, typer.Option(metavar="DATE", help=_("Advise as on this day, from the records up to it."))
+    ] = None,
+    as_json: AsJson = False,
+    database: Database = None,
+) -> None:
+    # Nearly all that is built here lives until the end, so looking for cycles in it only costs time.
+    gc.disable()
+    from core.advice.advisor import advise as advise_plant
+    from report.advice_json import advice_json
+
+    day = _day(as_of)
+    with opened(database) as store:
+        advice = advise_plant(store.plant(), day)
+        if as_json:
+            print_json(advice_json(advice))
+        elif advice.items:
+            _print_table(advice)
+        if not advice.items:
+            warn(_("This database has no machines yet. Start with: wearplan import FILE"))
+        if stale := sum(entry.item.stale for entry in advice.items if entry.item.component is None):
+            text = _("For some machines ({count}) the records end long ago: their dates and risks count from that end.")
+            warn(text.format(count=stale))
+
+
+def _day(text: str | None) -> date:
+    try:
+        return date.fromisoformat(text.strip()) if text is not None else date.today()
+    except ValueError:
+        raise InputError("bad_date", value=text) from None
+
+
+def _print_table(advice: "PlantAdvice") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    from report import formats
+    from report.advice import advice_title
+    from report.labels import item_name
+
+    headings = _("Machine"), _("Failures"), _("Advice"), _("Due"), _("30-day risk")
+    table = Table(*headings, box=box.SIMPLE_HEAD, title=formats.day(advice.as_of))
+    table.columns[0].overflow = "fold"
+    for entry in advice.items:
+        table.add_row(
+            item_name(entry.item.tag, entry.item.component),
+            formats.number(entry.indicators.failures),
+            advice_title(entry),
+            formats.day(entry.decision.due, "medium"),
+            formats.percent(entry.risk),
+        )
+    Console(markup=False, emoji=False, highlight=False).print(table)

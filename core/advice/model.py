@@ -1,16 +1,50 @@
 """What is believed about how an item fails, with its uncertainty."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from core.life.laws import Life
 from core.repair.effects import RepairEffect, ServiceEffect
+from core.repair.evidence import Finding
 
 
 @dataclass(frozen=True, slots=True)
 class Effects:
     repair: RepairEffect
     service: ServiceEffect
+
+
+class State(NamedTuple):
+    """From here on, the intensity is factor · h(age + x) − offset."""
+
+    age: float
+    factor: float = 1.0
+    offset: float = 0.0
+    gained: float = 0.0
+    """The age gained since the last job that took any off."""
+
+
+@dataclass(frozen=True, slots=True)
+class Learning:
+    """What a pool's records say about maintenance. A finding is None where nothing was compared."""
+
+    items: int
+    failures: int
+    repairs: Finding | None = None
+    services: Finding | None = None
+    delta_per_drop: float = 0.0
+
+
+class Standing(NamedTuple):
+    """An item among its siblings."""
+
+    own_share: float
+    """The weight of its own records in its failure rate."""
+    relative_rate: float
+    """Its rate over a typical sibling's, at the same age."""
+    low: float
+    high: float
+    """With `low`, a 90% range for that ratio."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,3 +63,8 @@ class Model:
     """Running time at `history.now` since the item was last as new."""
     oldest: float | None
     """The greatest such time in the records that it was learnt from."""
+    states: tuple[State, ...] = ()
+    """At `history.now`, under each scenario."""
+    learning: Learning | None = None
+    standing: Standing | None = None
+    """None unless it was pooled."""

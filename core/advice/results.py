@@ -10,6 +10,7 @@ from core.advice.inspections import InspectionAdvice
 from core.advice.model import Model
 from core.history.indicators import Indicators
 from core.history.item import Item
+from core.reasons import Reason
 
 RISK_DAYS = 30
 
@@ -27,6 +28,7 @@ class ItemAdvice:
     risk: float | None
     """The probability of a failure in the next `RISK_DAYS`; None where the item's time has no dates."""
     remaining_life: RemainingLife | None
+    notes: tuple[Reason, ...] = ()
 
     @property
     def decisions(self) -> list[Decision]:

@@ -19,6 +19,7 @@ VIEWS = {
     "policies": N_("Policies"),
     "inspections": N_("Inspections"),
     "condition": N_("Condition"),
+    "backtest": N_("Backtest"),
     "history": N_("History"),
     "costs": N_("Costs"),
 }

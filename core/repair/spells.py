@@ -1,0 +1,66 @@
+"""The running spells of a fleet, as arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from core.arrays import Array, Flags, Ints, floats
+
+FAILURE, SERVICE, RENEWAL, OPEN = range(4)
+ENDINGS = {"failure": FAILURE, "preventive": SERVICE, "replacement": RENEWAL, "open": OPEN}
+
+Run = Sequence[tuple[float, str, float]]
+"""One unit from new: the length of each spell, how it ended, and for how many units it is evidence (0 for none)."""
+
+
+@dataclass(frozen=True, slots=True)
+class Spells:
+    """Every machine's runs end to end. Lengths are in multiples of `span`, so that no result depends on the unit."""
+
+    length: Array
+    ending: Ints
+    weight: Array
+    last: Flags
+    """The last spell of its run."""
+    firsts: Ints
+    """The index of each machine's first spell."""
+    failures: Array
+    """For each machine."""
+    span: float
+    """The longest time that any unit ran without being replaced."""
+    depth: int
+    """The most spells in one run."""
+
+    @classmethod
+    def of(cls, machines: Sequence[Sequence[Run]]) -> Self:
+        rows: list[tuple[float, str, float]] = []
+        firsts, ends, depth = [], [], 1
+        for runs in machines:
+            firsts.append(len(rows))
+            for run in runs or [()]:
+                rows += run or [(0.0, "open", 0.0)]
+                ends.append(len(rows) - 1)
+                depth = max(depth, len(run))
+        lengths, endings, weights = zip(*rows, strict=True)
+        length, ending = floats(lengths), np.array([ENDINGS[name] for name in endings])
+        weight = np.where(length > 0, floats(weights), 0.0)
+        last = np.zeros(len(rows), bool)
+        last[ends] = True
+        span = float(since_last(length, last | (ending == RENEWAL)).max()) or 1.0
+        failures = np.add.reduceat(weight * (ending == FAILURE), firsts)
+        return cls(length / span, ending, weight, last, np.array(firsts), failures, span, depth)
+
+    @property
+    def serviced(self) -> bool:
+        """Whether any watched running followed a partial service."""
+        return bool(((self.ending[:-1] == SERVICE) & ~self.last[:-1] & (self.weight[1:] > 0)).any())
+
+
+def since_last(amounts: Array, resets: Flags) -> Array:
+    """Running totals that start again after each reset. `resets` may have several rows."""
+    total = np.cumsum(amounts)
+    at_reset = np.zeros(resets.shape)
+    at_reset[..., 1:] = resets[..., :-1] * total[:-1]
+    return total - np.maximum.accumulate(at_reset, axis=-1)
