@@ -1,0 +1,84 @@
+"""Every record as four CSV files, which give the same advice when imported into an empty database."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict
+from datetime import datetime, time
+from pathlib import Path
+from typing import Any
+
+from core.plant.costs import CostSheet
+from core.plant.plant import Plant
+from core.plant.records import Event, Lifetime, Reading
+from core.plant.scope import Scope
+from core.reasons import InputError
+from db.importing.fields import COSTS, EXPORT_MARK, MACHINE
+from db.importing.words import guarded
+from db.store import Store
+
+FORMAT = 1
+EQUIPMENT = ("tag", *MACHINE, *COSTS, "component", "scope", "assumptions")
+
+
+def export_files(store: Store) -> dict[str, bytes]:
+    plant = store.plant()
+    files = {"equipment.csv": _csv(EQUIPMENT, ([row.get(name) for name in EQUIPMENT] for row in _equipment(plant)))}
+    for name, kind in (("events", Event), ("lifetimes", Lifetime), ("readings", Reading)):
+        headers = ["count" if field == "units" else field for field in kind._fields[:-1]]
+        rows = (record[:-1] for records in plant.machines.values() for record in getattr(records, name))
+        files[f"{name}.csv"] = _csv(headers, rows)
+    return files
+
+
+def export_to(store: Store, folder: Path) -> list[Path]:
+    """An earlier export in the folder is replaced. Anyone else's file of the same name is not."""
+    files = {folder / name: data for name, data in export_files(store).items()}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for path in filter(Path.exists, files):
+            with path.open("rb") as file:
+                if EXPORT_MARK.encode() not in file.readline():
+                    raise InputError("export_would_overwrite", file=str(path))
+        for path, data in files.items():
+            draft = path.with_name(f".{path.name}.part")
+            draft.write_bytes(data)
+            draft.replace(path)
+    except OSError as error:
+        raise InputError("file_not_written", file=str(folder), cause=error.strerror) from None
+    return list(files)
+
+
+def _equipment(plant: Plant) -> Iterator[dict[str, Any]]:
+    """A row for each machine, then one for each component, family or plant that has costs or assumptions."""
+    rows: dict[Scope, dict[str, Any]] = {Scope(tag=tag): asdict(own.machine) for tag, own in plant.machines.items()}
+    for scope in (*plant.costs, *plant.assumptions):
+        rows.setdefault(scope, scope._asdict())
+    for scope, row in rows.items():
+        costs = {f"cost_{name}": value for name, value in asdict(plant.costs.get(scope, CostSheet())).items()}
+        topics = json.dumps(plant.assumptions[scope], ensure_ascii=False) if scope in plant.assumptions else None
+        level = "machine" if scope.tag else "family" if scope.family else "plant"
+        yield row | costs | {"scope": level, "assumptions": topics}
+
+
+def _csv(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow([*headers, EXPORT_MARK])
+    writer.writerows([*map(_cell, row), FORMAT] for row in rows)
+    # Excel needs the byte-order mark to read accents; scripts are spared it where there are none.
+    return (written := text.getvalue()).encode("ascii" if written.isascii() else "utf-8-sig")
+
+
+def _cell(value: Any) -> Any:
+    match value:
+        case str():
+            return guarded(value)
+        case bool():
+            return int(value)
+        case float():
+            return repr(value).removesuffix(".0")
+        case datetime() if value.time() == time():
+            return value.date()
+    return value

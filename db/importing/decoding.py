@@ -1,0 +1,91 @@
+"""From the bytes of a text file to its text."""
+
+import codecs
+import re
+import unicodedata
+from typing import NamedTuple
+
+from core.reasons import InputError, Reason
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+WESTERN = ("cp1252", "cp850", "mac_roman")
+"""What Excel writes as "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)" in English- and French-speaking countries."""
+SAMPLE = 200_000
+
+_USUAL_SIGNS = frozenset("éèêëàâçîïôùûüœÉÈÀÇÊÔäößñáíóúãõØø€£°²³µ±×«»’“”–—…\u00a0")
+_CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str
+    warnings: tuple[Reason, ...] = ()
+
+
+def decode(name: str, data: bytes, encoding: str | None) -> Decoded:
+    declared = encoding or _declared(data)
+    try:
+        text, used, warnings = Decoded(data.decode(declared or "utf-8"), declared or "utf-8")
+    except LookupError:
+        raise InputError("import_unknown_encoding", encoding=encoding) from None
+    except UnicodeError:
+        if declared and (encoding or declared != "utf-8"):
+            raise InputError("import_wrong_encoding", file=name, encoding=declared) from None
+        text, used, warnings = _legacy(data.removeprefix(codecs.BOM_UTF8))
+    if len(_CONTROLS.findall(text := text.rstrip("\x00"), 0, SAMPLE)) > min(len(text), SAMPLE) / 100:
+        raise InputError("import_not_a_table", file=name)
+    text = text.replace("\x00", "").replace("\x1a", "")
+    return Decoded(text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text)), used, warnings)
+
+
+def _declared(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # Without its mark, UTF-16 still shows by a zero beside each Latin letter.
+    even, odd = data[0:2000:2], data[1:2000:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > len(high) / 2 and not low.count(0):
+            return encoding
+    return None
+
+
+def _legacy(data: bytes) -> Decoded:
+    lines = data.splitlines(keepends=True)
+    accented = [line for line in lines if not line.isascii()]
+    if sum(map(_is_utf8, accented)) >= max(len(accented) / 10, 1):  # two exports pasted together
+        text = "".join(line.decode("utf-8" if _is_utf8(line) else WESTERN[0], "replace") for line in lines)
+        return Decoded(text, "utf-8", (Reason("import_mixed_encodings"),))
+
+    sample = b"".join(accented)[:SAMPLE]
+    likeness = {encoding: _likeness(sample.decode(encoding, "replace")) for encoding in WESTERN}
+    encoding = max(WESTERN, key=likeness.__getitem__)
+    if encoding == WESTERN[0] and likeness[encoding] > 0.9:
+        return Decoded(data.decode(encoding, "replace"), encoding)
+    if likeness[encoding] < 0.6:
+        from charset_normalizer import from_bytes
+
+        encoding = guess.encoding if (guess := from_bytes(sample).best()) else WESTERN[0]
+    word = re.search(r"[^\s,;|]{0,20}[^\x00-\x7f][^\s,;|]{0,20}", sample.decode(encoding, "replace"))
+    doubt = Reason("import_encoding_guessed", encoding=encoding, value=word[0] if word else "")
+    return Decoded(data.decode(encoding, "replace"), encoding, (doubt,))
+
+
+def _is_utf8(line: bytes) -> bool:
+    return line.decode("utf-8", "ignore").encode() == line
+
+
+def _likeness(text: str) -> float:
+    """The share of the non-ASCII signs that Western text would hold. Another alphabet comes in long runs."""
+    runs = re.findall(r"[^\x00-\x7f]+", text)
+    # Within a word, a capital or a sign of punctuation is a small letter read in the wrong code page.
+    misplaced = len(re.findall(r"(?<=[a-z])[ÉÈÀÇÊÔ“”…](?=[a-z])", text))
+    usual = sum(sign in _USUAL_SIGNS for run in runs if len(run) < 3 for sign in run)
+    return (usual - misplaced) / max(sum(map(len, runs)), 1)

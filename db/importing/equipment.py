@@ -1,0 +1,166 @@
+"""What a file says of machines, costs and assumptions, and how that is stored. A blank cell erases nothing."""
+
+import json
+import pkgutil
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from core.plant.checks import check_costs, check_machine
+from core.plant.costs import CostSheet
+from core.plant.plant import Assumption
+from core.plant.records import Machine, name_key
+from core.plant.scope import PLANT, Scope
+from core.plant.units import DAY, HOURS_IN
+from core.reasons import InputError, Reason
+from core.schema import parse
+from db.importing import words
+from db.importing.cells import Cells
+from db.importing.fields import COSTS, MACHINE
+
+SCOPES = ("machine", "family", "plant")
+
+
+@dataclass
+class Description:
+    """All that a file says of one scope."""
+
+    machine: dict[str, Any] = field(default_factory=dict)
+    costs: dict[str, Any] = field(default_factory=dict)
+    topics: dict[str, Any] = field(default_factory=dict)
+    rows: list[int] = field(default_factory=list)
+
+
+def descriptions_of(cells: Cells, tags: list[str], rows: Iterable[int]) -> dict[Scope, Description]:
+    """A row at fault is added to `cells.faults`. Where rows disagree, the first holds and the user is told."""
+    listed = cells.layout.kind == "equipment"
+    given = {name: cells.values[name] for name in (*MACHINE, *COSTS, "scope", "assumptions") if name in cells.values}
+    if not listed:
+        _settle_unit(given, cells)
+    if not given and not listed:
+        return {}
+    parts = cells.column("component")
+    by_part = listed or _costs_vary(given, tags, parts)
+    found: dict[Scope, Description] = defaultdict(Description)
+    clashes: dict[str, Reason] = {}
+    seen: set[tuple[Any, ...]] = set()
+    for row in rows:
+        said = (tags[row], parts[row] if by_part else None, *(column[row] for column in given.values()))
+        if said in seen and not listed:
+            continue
+        values = {name: value for name, value in zip(given, said[2:], strict=True) if value is not None}
+        try:
+            scope, description = _describe(said[0], said[1], values, cells)
+            owner = found[scope._replace(component=None)].machine if scope.tag else {}
+            if not listed and owner.get("unit", values.get("unit")) != values.get("unit", owner.get("unit")):
+                raise InputError("import_unit_differs", tag=scope.tag, unit=values["unit"], other=owner["unit"])
+        except InputError as error:
+            cells.faults[row] = error.reason
+            continue
+        seen.add(said)
+        found[scope].rows.append(row)
+        found[scope].topics |= description.topics
+        for kept, new, prefix in ((owner, description.machine, ""), (found[scope].costs, description.costs, "cost_")):
+            for name, value in new.items():
+                if name_key(str(kept.setdefault(name, value))) != name_key(str(value)):
+                    where = {"line": cells.table.lines[row], "header": cells.layout.columns[prefix + name]}
+                    clashes.setdefault(name, Reason("import_values_differ", tag=scope.tag or scope.family, **where))
+    cells.warnings += clashes.values()
+    return dict(found)
+
+
+def _settle_unit(given: dict[str, list[Any]], cells: Cells) -> None:
+    """Among records, "unit" may be a reading's or a plant's; and a header such as "Age (km)" gives the unit too."""
+    ages = [name for name in ("time", "age") if name in cells.values]
+    if "unit" in given and not all(words.unit_of(unit) for unit in set(given["unit"]) - {None}):
+        if cells.layout.kind == "readings" or not ages:
+            del given["unit"]
+            cells.warnings.append(Reason("import_unit_ignored", header=cells.layout.columns["unit"]))
+    named = next((cells.units[name] for name in ages if name in cells.units), None)
+    if named or "unit" in given:
+        units = given.get("unit") or cells.column("unit")
+        given["unit"] = [(words.unit_of(unit) or unit) if unit else named for unit in units]
+
+
+def _costs_vary(given: dict[str, list[Any]], tags: list[str], parts: list[Any]) -> bool:
+    """Costs beside records are the machine's, unless they differ from one of its components to another."""
+    for column in (given[name] for name in COSTS if name in given):
+        costs = {(tag, cost) for tag, cost in zip(tags, column, strict=True) if cost is not None}
+        if len(costs) > len({tag for tag, _ in costs}):
+            return any(parts)
+    return False
+
+
+def _describe(tag: str, component: str | None, values: dict[str, Any], cells: Cells) -> tuple[Scope, Description]:
+    costs = {name.removeprefix("cost_"): value for name, value in values.items() if name in COSTS}
+    check_costs(CostSheet(**costs))
+    description = Description(costs=costs, topics=_topics(values.get("assumptions", "{}")))
+    match values.get("scope", "machine"):
+        case "plant":
+            return PLANT, description
+        case "family" if "family" in values:
+            return Scope(family=values["family"], component=component), description
+        case "family":
+            raise InputError("import_blank_cell", header="family")
+        case "machine":
+            description.machine = _machine_fields(values, cells)
+            check_machine(Machine(tag, **description.machine))
+            return Scope(tag=tag, component=component), description
+    raise InputError("import_bad_choice", header="scope", value=values["scope"], choices=SCOPES)
+
+
+def _machine_fields(values: dict[str, Any], cells: Cells) -> dict[str, Any]:
+    fields = {name: value for name, value in values.items() if name in MACHINE}
+    fields |= {name: fields[name].date() for name in ("in_service", "retired") if name in fields}
+    if "unit" in fields and not cells.exported:
+        fields["unit"] = words.unit_of(fields["unit"]) or fields["unit"]
+    written, wanted = cells.units.get("current_period"), fields.get("unit", DAY)
+    if "current_period" in fields and written and written != wanted:
+        # Calendar time converts; running hours and kilometres do not, without knowing how much the machine is used.
+        if min(HOURS_IN.get(written, 0), HOURS_IN.get(wanted, 0)) >= HOURS_IN[DAY]:
+            fields["current_period"] *= HOURS_IN[written] / HOURS_IN[wanted]
+        elif "unit" not in fields:
+            fields["unit"] = written
+        else:
+            raise InputError("import_other_unit", header=cells.layout.columns["current_period"], value=written)
+    return fields
+
+
+def _topics(text: str) -> dict[str, Any]:
+    try:
+        topics = json.loads(text)
+    except (ValueError, RecursionError):
+        topics = None
+    if not isinstance(topics, dict):
+        raise InputError("import_bad_assumptions")
+    for topic, body in topics.items():
+        if topic not in _assumption_kinds():
+            raise InputError("import_bad_choice", header="assumptions", value=topic, choices=list(_assumption_kinds()))
+        try:
+            parse(_assumption_kinds()[topic], body)
+        except InputError as error:
+            raise InputError("bad_field", field=topic, problem=error.reason) from None
+    return topics
+
+
+@cache
+def _assumption_kinds() -> dict[str, type[Assumption]]:
+    package = import_module("core.advice")
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        import_module(module.name)
+    return {kind.topic: kind for kind in _subclasses(Assumption) if hasattr(kind, "topic")}
+
+
+def _subclasses(kind: type[Assumption]) -> Iterator[type[Assumption]]:
+    for child in kind.__subclasses__():
+        yield child
+        yield from _subclasses(child)
+
+
+def updated(machine: Machine, fields: dict[str, Any]) -> Machine:
+    """The machine with these fields. The first spelling of its family stays."""
+    same_family = name_key(fields.get("family", "")) == name_key(machine.family or "")
+    return replace(machine, **(fields | {"family": machine.family} if same_family else fields))

@@ -1,0 +1,245 @@
+"""The fields of each kind of file, and the headers that stand for them. A new header is one addition here."""
+
+from typing import Literal, NamedTuple
+
+from db.importing.options import Kind
+
+Form = Literal["text", "date", "clock", "number", "span", "duration", "money", "outcome", "flag"]
+
+EXPORT_MARK = "wearplan_export"
+"""A column that only Wearplan's own export has. Its rows are records already, and are taken as they stand."""
+
+
+class Field(NamedTuple):
+    form: Form
+    headers: str = ""
+    """Best first. Case, accents, punctuation, small words and a closing unit do not count."""
+    hints: str = ""
+    """Words that betray the field within an unknown header. The user is warned of such a guess."""
+
+
+_TAGS = """tag, tag no, repère, repère équipement, equipment tag, asset tag, equipment id, equipment no, equipment code,
+    code équipement, no équipement, id équipement, asset id, asset no, assetnum, asset code, machine id, machine no,
+    machine code, code machine, no machine, id machine, equnr, eqnum, code matériel, no matériel, code bien, equipment,
+    équipement, equip, asset, machine, matériel, bien, actif, engin, vehicle, véhicule, vehicle id, immatriculation,
+    unit id, unit no, equipment name, asset name, machine name, nom machine, nom équipement, désignation équipement,
+    libellé équipement, désignation machine, functional location, functional loc, func loc, tplnr, poste technique,
+    installation, serial no, no série, system, désignation"""
+
+_TAG = Field("text", _TAGS + ", location, unit", "equipment, équipement, machine, asset")
+_COMPONENT = Field(
+    "text",
+    """composant, organe, sous-ensemble, sous-équipement, subassembly, assembly, subsystem, sub unit, object part,
+    partie d'objet, maintainable item, failed component, failed part, component name, élément""",
+)
+_AGE = """running time, running hours, operating hours, operating time, run hours, heures de marche,
+    heures de fonctionnement, temps de fonctionnement, temps de marche, mileage, kilométrage, cycles, km"""
+_METER = "meter reading, hour meter, odometer, counter, smu, compteur, relevé compteur, index compteur, horamètre"
+
+MACHINE = {
+    "name": Field(
+        "text",
+        """equipment name, asset name, machine name, equipment description, asset description, machine description,
+        description of technical object, eqktx, nom équipement, nom machine, désignation équipement,
+        libellé équipement, description équipement, désignation machine, libellé matériel, désignation""",
+    ),
+    "area": Field(
+        "text",
+        """zone, secteur, atelier, plant section, department, workshop, line, ligne, location, localisation,
+        emplacement, site, functional location, functional loc, poste technique""",
+    ),
+    "family": Field(
+        "text",
+        """famille, equipment family, famille équipement, equipment type, asset type, machine type, type équipement,
+        type machine, equipment class, asset class, object type, eqart, fleet""",
+    ),
+    "in_service": Field(
+        "date",
+        """in service date, in service since, commissioned, commissioning date, installed, install date,
+        installation date, start-up date, inbdt, mise en service, date mise en service, date installation""",
+    ),
+    "retired": Field(
+        "date",
+        """retired date, retirement date, decommissioned, decommissioning date, date réforme, réformé,
+        mise hors service, date mise hors service, date retrait""",
+    ),
+    "repair": Field("text", "repair effect, effet réparation"),
+    "current_period": Field(
+        "span", "pm interval, maintenance interval, pm period, période actuelle, périodicité, périodicité actuelle"
+    ),
+    "hours_per_day": Field("number", "hours a day, daily hours, heures par jour, heures jour, h/j, h/day"),
+    "unit": Field("text", "time unit, unité de temps, unité"),
+    "limit": Field("number", "threshold, failure threshold, alarm limit, seuil, limite, seuil de défaillance"),
+}
+
+COSTS = {
+    "cost_corrective": Field("money", "corrective cost, cost of a failure, coût correctif, coût d'une panne"),
+    "cost_preventive": Field("money", "preventive cost, cost of a preventive job, coût préventif"),
+    "cost_overhaul": Field("money", "overhaul cost, cost of an overhaul, coût révision, coût d'une révision"),
+    "cost_inspection": Field("money", "inspection cost, cost of an inspection, coût inspection, coût d'une inspection"),
+    "cost_downtime": Field("money", "downtime cost per hour, lost production per hour, coût horaire d'arrêt"),
+    "cost_labour_rate": Field("money"),
+    "cost_repair_hours": Field("number"),
+    "cost_parts": Field("money"),
+    "cost_from_records": Field("flag"),
+}
+"""Named after the fields of `CostSheet`."""
+
+_EVENTS = {
+    "start": Field(
+        "date",
+        """malfunction start, malfunct start, malfunction start date, ausvn, failure date, faildate, breakdown date,
+        date of failure, date panne, date défaillance, début panne, date début panne, début arrêt, date début arrêt,
+        downtime start, date arrêt, event date, start date, start date time, started, date début, début,
+        date heure début, actual start, actstart, actual start date, date début réelle, début réel, date intervention,
+        date début intervention, date, date time, date heure, timestamp, horodatage, date réalisation, work date,
+        basic start date, bsc start date, bas start date, bsc start, gstrp, date début planifiée, start time, reported,
+        reported date, report date, date reported, notification date, notif date, qmdat, request date, date demande,
+        date déclaration, date signalement, date avis, date ot, order date, created, created on, date created,
+        creation date, date création, créé le, opened, date opened, jour""",
+        "date",
+    ),
+    "end": Field(
+        "date",
+        """malfunction end, malfunct end, malfunction end date, ausbs, fin panne, date fin panne, fin arrêt,
+        date fin arrêt, downtime end, end date, end date time, date fin, fin, date heure fin, date fin intervention,
+        actual finish, actfinish, actual end, date fin réelle, fin réelle, finish, finish date, finished, restored,
+        back in service, remise en service, date remise en service, end time""",
+    ),
+    "start_time": Field(
+        "clock",
+        """malfunction start time, auztv, failure time, heure panne, heure début, heure début panne, heure arrêt,
+        heure intervention, time, heure, time of day, start, début""",
+    ),
+    "end_time": Field("clock", "malfunction end time, auztb, finish time, heure fin, heure fin panne, end, fin"),
+    "age": Field("span", f"{_AGE}, age at failure, {_METER}, meter, hours, heures"),
+    "meter": Field("span", f"{_METER}, {_AGE}"),
+    "type": Field(
+        "text",
+        """event type, work type, order type, pm type, auart, wo type, work order type, maintenance type, job type,
+        type of work, type of maintenance, type intervention, type maintenance, type travail, type travaux, type ot,
+        type ordre, type événement, nature intervention, nature travaux, classe intervention, activity type, event,
+        événement, nature, kind""",
+    ),
+    "downtime_hours": Field(
+        "duration",
+        """downtime, hours down, breakdown duration, breakdown dur, auszt, downtime duration, total downtime, outage,
+        outage duration, stop duration, stop time, durée arrêt, temps arrêt, heures arrêt, arrêt, arrêt machine,
+        temps arrêt machine, durée panne, indisponibilité, durée indisponibilité, immobilisation, durée immobilisation,
+        duration, durée, repair time, time to repair, ttr, temps réparation, durée intervention, temps intervention""",
+        "downtime, arrêt",
+    ),
+    "cost": Field(
+        "money",
+        """total cost, total actual cost, total actual costs, total act costs, actual total cost, acttotalcost,
+        actual cost, actual costs, total costs, costs, coût total, coût, coûts, coût réel, coût intervention, coût ot,
+        repair cost, maintenance cost, failure cost, montant, montant total, montant ht, amount, total""",
+        "cost, coût",
+    ),
+    "parts_cost": Field(
+        "money",
+        """material cost, materials cost, actual material cost, actmatcost, spares cost, spare parts cost,
+        coût matériel, coût pièces, coût pdr, coût fournitures, coût matière, part cost, coût pièce, line cost,
+        pièce prix total, prix total""",
+    ),
+    "labour_cost": Field(
+        "money", "labor cost, actual labor cost, actlabcost, coût main d'oeuvre, coût main d'œuvre, coût mo"
+    ),
+    "services_cost": Field("money", "service cost, contractor cost, actservcost, coût sous-traitance, coût externe"),
+    "component": _COMPONENT,
+    "mode": Field(
+        "text",
+        """failure mode, mode défaillance, mode panne, type panne, failure type, fault type, type défaillance,
+        nature panne, problem code, failure code, fault code, damage code, damage, code panne, problem, symptom,
+        symptôme, défaut, cause, failure cause, cause panne, trade, métier""",
+    ),
+    "reference": Field(
+        "text",
+        """work order, work order no, work order id, wo, wo no, wo id, wonum, order, order no, aufnr, job no, job id,
+        no ot, ot, code ot, ordre, no ordre, ordre de travail, no ordre de travail, no bt, bt, bon de travail,
+        no intervention, code intervention, réf intervention, notification, notification no, qmnum, avis, no avis,
+        no di, ticket, ticket no, event id, ref, id, no""",
+    ),
+    "status": Field("text", "wo status, order status, work order status, statut, état, état ot, statut ot"),
+}
+_NOTE = Field(
+    "text",
+    """description, short text, original short text, ktext, work description, job description, order description,
+    texte court, résumé intervention, description intervention, libellé intervention, libellé ot, travaux réalisés,
+    travaux effectués, compte rendu, summary, résumé, notes, comment, comments, commentaire, commentaires, remarks,
+    remarque, remarques, observation, observations, details, text, libellé, intervention, désignation""",
+)
+
+_LIFETIMES = {
+    "time": Field(
+        "span",
+        f"""life, lifetime, time to failure, ttf, failure time, durée de vie, temps avant panne, tbf, temps, age,
+        {_AGE}, duration, durée, hours, heures, days, jours, months, mois, years, années, lower""",
+    ),
+    "failed": Field(
+        "outcome", "failure, event, défaillant, défaillance, panne, en panne, status, state, statut, état, f/s, outcome"
+    ),
+    "censored": Field("flag", "suspended, right censored, censuré, censure, suspendu"),
+    "entry": Field("span", "entry age, age at entry, left truncation, entrée, âge entrée"),
+    "upper": Field("span", "upper time, upper bound, upper age, borne supérieure"),
+    "count": Field("number", "quantity, qty, units, n, number of units, nombre, quantité, effectif, nb"),
+    "component": _COMPONENT,
+}
+
+_READINGS = {
+    "value": Field(
+        "number",
+        """valeur, reading, measured value, measurement, measurement reading, mesure, valeur mesurée, relevé,
+        thickness, wall thickness, épaisseur, vibration, wear, usure, loss, perte, degradation""",
+    ),
+    "start": Field(
+        "date",
+        """date, reading date, measurement date, inspection date, date mesure, date relevé, date inspection, date time,
+        date heure, timestamp, horodatage, time""",
+        "date",
+    ),
+    "start_time": Field("clock", "time, heure"),
+    "age": Field("span", f"{_AGE}, {_METER}, time, temps, hours, heures, days, jours, years, années"),
+    "quantity": Field(
+        "text",
+        """grandeur, measuring point, measurement point, point de mesure, point, parameter, paramètre, characteristic,
+        indicator, indicateur, sensor, capteur, variable, measurement, mesure, type mesure, type""",
+    ),
+    "component": _COMPONENT,
+}
+
+
+def _also(field: Field, headers: str) -> Field:
+    return field._replace(headers=f"{field.headers}, {headers}")
+
+
+FIELDS: dict[Kind, dict[str, Field]] = {
+    "events": {"tag": _TAG, **_EVENTS, **MACHINE, "note": _NOTE, **COSTS, "log": Field("text")},
+    "lifetimes": {"tag": _also(_TAG, "id, item, name"), **_LIFETIMES, **MACHINE, **COSTS},
+    "readings": {"tag": _also(_TAG, "id, item"), **_READINGS, **MACHINE, **COSTS},
+    "equipment": {
+        "tag": Field("text", _TAGS + ", code, id, référence", _TAG.hints),
+        **MACHINE,
+        "name": _also(MACHINE["name"], "nom, description, libellé"),
+        "family": _also(MACHINE["family"], "type, class, classe, category, catégorie, model, modèle"),
+        **COSTS,
+        "component": Field("text", "composant"),
+        "scope": Field("text"),
+        "assumptions": Field("text"),
+    },
+}
+"""In the order in which they choose among the headers."""
+
+REQUIRED: dict[Kind, tuple[tuple[str, ...], ...]] = {
+    "events": (("tag",), ("start", "age")),
+    "lifetimes": (("tag",), ("time",), ("failed", "censored")),
+    "readings": (("tag",), ("value",), ("start", "age")),
+    "equipment": (("tag",),),
+}
+"""One field of each group is needed."""
+
+COST_SHARES = ("parts_cost", "labour_cost", "services_cost")
+"""Added up where a file has no total."""
+
+PART_WORDS = "part, parts, spare, pièce, pièces, pdr, article, item, itemnum, qty, qté, quantity, quantité"
+"""In the header of a column that lists a job's spare parts, one a row."""

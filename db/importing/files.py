@@ -1,0 +1,67 @@
+"""From files to batches."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from core.reasons import InputError, Reason
+from db.importing.batch import Batch, understand
+from db.importing.delimited import read_delimited
+from db.importing.fields import FIELDS
+from db.importing.layout import lay_out
+from db.importing.options import Options
+from db.importing.table import Table
+from db.importing.workbook import SIGNATURES, read_workbook
+
+
+class Source(NamedTuple):
+    name: str
+    data: bytes
+
+    @classmethod
+    def at(cls, path: Path) -> "Source":
+        try:
+            return cls(path.name, path.read_bytes())
+        except OSError as error:
+            raise InputError("import_unreadable", file=str(path), cause=error.strerror) from None
+
+
+def read_tables(source: Source, options: Options) -> list[Table]:
+    """One for a text file, one a sheet for a workbook."""
+    if source.data.startswith(SIGNATURES):
+        return read_workbook(source.name, source.data, options)
+    return [read_delimited(source.name, source.data, options)]
+
+
+def read_batches(sources: Iterable[Source], options: Options) -> list[Batch]:
+    """Every file, or an InputError. The options hold for each file that they can apply to."""
+    files = [read_tables(source, options) for source in sources]
+    _check_columns(options, [table for tables in files for table in tables])
+    batches = []
+    for tables in files:
+        # A workbook's notes and summaries are left out. If no sheet can be read, the longest says why.
+        usable = usable_sheets(tables, options) or [max(tables, key=lambda table: len(table.lines))]
+        read = [understand(table, options) for table in usable]
+        if left_out := [table.sheet for table in tables if not any(table is other for other in usable)]:
+            read[0] = replace(read[0], warnings=[*read[0].warnings, Reason("import_sheets_left_out", sheets=left_out)])
+        batches += read
+    return batches
+
+
+def usable_sheets(tables: Sequence[Table], options: Options) -> list[Table]:
+    if len(tables) == 1:
+        return list(tables)
+    layouts = [(table, lay_out(table, options)) for table in tables]
+    # A summary by machine has a tag too, and nothing else that describes one.
+    return [table for table, layout in layouts if not layout.missing and len(layout.columns) > 1]
+
+
+def _check_columns(options: Options, tables: Sequence[Table]) -> None:
+    fields = dict.fromkeys(field for known in FIELDS.values() for field in known)
+    for field, header in options.columns.items():
+        if field not in fields:
+            raise InputError("import_no_such_field", field=field, fields=list(fields))
+        if header and not any(table.find(header) for table in tables):
+            headers = list(dict.fromkeys(name[:40] for table in tables for name in table.headers[:30]))
+            raise InputError("import_no_such_column", header=header, headers=headers)

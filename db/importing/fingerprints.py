@@ -1,0 +1,44 @@
+"""Marks by which a record is known again, whatever the encoding, spelling and column order of its file.
+
+A stored fingerprint is a promise for ever. It reads `<machine><moment> <content> <content>...`: digests of the tag and
+of the date or age as they were first imported, then one digest for each state in which a file has shown the record.
+"""
+
+from functools import lru_cache
+from hashlib import blake2b
+
+from core.plant.records import Event, Lifetime, Record, name_key
+
+MACHINE_LENGTH = 10
+
+
+def _digest(text: str, size: int) -> str:
+    return blake2b(text.encode(errors="replace"), digest_size=size).hexdigest()
+
+
+@lru_cache(maxsize=65_536)
+def machine_mark(tag: str) -> str:
+    return _digest(name_key(tag), MACHINE_LENGTH // 2)
+
+
+def anchor(record: Record) -> str:
+    """The machine and the day, or the age: what stays when a job is completed."""
+    moment = record.time if isinstance(record, Lifetime) else record.start.date() if record.start else record.age
+    return machine_mark(record.tag) + _moment_mark(moment)
+
+
+@lru_cache(maxsize=65_536)
+def _moment_mark(moment: object) -> str:
+    return _digest(_text(moment), 5)
+
+
+def content(record: Record) -> str:
+    fields = record[: Event._fields.index("log")] if isinstance(record, Event) else record[:-1]
+    return _digest("\x1f".join(["" if value is None else _text(value) for value in fields]), 10)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        return name_key(value)
+    # Spreadsheets keep fifteen digits, and no fraction of a second.
+    return f"{value + 0.0:.12g}" if isinstance(value, float | int) else str(value)[:19]

@@ -1,0 +1,132 @@
+"""Tells a file's new records from those that are stored already, as they are or in an earlier state."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from datetime import time
+from typing import Any, NamedTuple, cast
+
+from core.plant.records import Event, Record, name_key
+from db.importing.fingerprints import anchor, content
+from db.importing.jobs import same_occasion
+from db.importing.stored import StoredRecord
+
+_TEXTS = ("component", "mode", "reference", "note")
+_REVISED = ("type", "start", "age", "end", "downtime_hours", "cost", "meter", *_TEXTS)
+
+
+class Matches(NamedTuple):
+    contents: list[str]
+    """The digest of each of the file's records."""
+    same: dict[int, StoredRecord]
+    """By position in the file."""
+    earlier: dict[int, StoredRecord]
+    """Jobs that are stored in another state."""
+    unmatched: list[StoredRecord]
+
+
+def match(records: Sequence[Record], stored: Iterable[StoredRecord]) -> Matches:
+    """Each stored record answers for one of the file's, so that equal lifetimes go by their number."""
+    contents = list(map(content, records))
+    free = dict(enumerate(stored))
+    same: dict[int, StoredRecord] = {}
+
+    def pair_by(digests_of: Callable[[StoredRecord], list[str]]) -> None:
+        holders: dict[str, list[int]] = defaultdict(list)
+        for key in reversed(free) if len(same) < len(records) else ():
+            for digest in digests_of(free[key]):
+                holders[digest].append(key)
+        for index, digest in enumerate(contents if holders else ()):
+            while index not in same and holders.get(digest):
+                if found := free.pop(holders[digest].pop(), None):
+                    same[index] = found
+
+    pair_by(lambda entry: entry.fingerprint.split()[1:])  # as files have shown it
+    pair_by(lambda entry: [content(entry.record)])  # as it stands, which is how an export shows it
+    earlier = {}
+    if free and len(same) < len(records) and isinstance(records[0], Event):
+        earlier = _earlier_states(cast(Sequence[Event], records), same, free)
+    return Matches(contents, same, earlier, list(free.values()))
+
+
+def _earlier_states(
+    jobs: Sequence[Event], same: dict[int, StoredRecord], free: dict[int, StoredRecord]
+) -> dict[int, StoredRecord]:
+    candidates: dict[Any, list[int]] = defaultdict(list)
+    for key, entry in free.items():
+        old = cast(Event, entry.record)
+        if old.reference:
+            candidates[name_key(old.tag), name_key(old.reference)].append(key)
+        if entry.fingerprint:
+            candidates[entry.fingerprint.split()[0]].append(key)
+    spanned = _spanned(jobs, free)
+    anchors = set(map(anchor, jobs))
+    shared = len(same) + sum(free[key].fingerprint.partition(" ")[0] in anchors for key in spanned)
+    # A file that repeats most of what is stored for its dates is a new export of it, and may revise any figure.
+    again = shared >= 2 and shared > 0.8 * (len(same) + len(spanned))
+
+    earlier = {}
+    for index, job in enumerate(jobs):
+        if index in same:
+            continue
+        keys = candidates.get((name_key(job.tag), name_key(job.reference or "")), []) + candidates.get(anchor(job), [])
+        for key in keys:
+            if key in free and _is_earlier_state(free[key], job, again and key in spanned):
+                earlier[index] = free.pop(key)
+                break
+    return earlier
+
+
+def _spanned(jobs: Sequence[Event], free: dict[int, StoredRecord]) -> set[int]:
+    """The imported jobs that fall within the file's dates."""
+    days = [job.start.date() for job in jobs if job.start]
+    first, last = (min(days), max(days)) if days else (None, None)
+    return {
+        key
+        for key, entry in free.items()
+        if entry.fingerprint
+        and ((start := cast(Event, entry.record).start) is None or (first and last and first <= start.date() <= last))
+    }
+
+
+def _is_earlier_state(entry: StoredRecord, job: Event, exported_again: bool) -> bool:
+    old = cast(Event, entry.record)
+    if old.reference and job.reference:
+        same_part = _agree(old.component, job.component) or exported_again
+        return _agree(old.reference, job.reference) and same_part and (exported_again or same_occasion(old, job))
+    if _corrected(entry):
+        return exported_again or (bool(old.note) and _agree(old.note, job.note))
+    timed = bool(old.start and job.start and time() not in (old.start.time(), job.start.time()))
+    if (timed and old.start != job.start) or not _agree(old.component, job.component):
+        return False
+    if old.type not in (job.type, "other") and not (old.note and job.note and exported_again):
+        return False
+    if not name_key(job.note or "").startswith(name_key(old.note or "")) and job.note:
+        return timed and exported_again
+    figures = ((old.cost, job.cost), (old.downtime_hours, job.downtime_hours))
+    return timed or exported_again or all(not before or before == after for before, after in figures)
+
+
+def _agree(one: str | None, other: str | None) -> bool:
+    return not one or not other or name_key(one) == name_key(other)
+
+
+def _corrected(entry: StoredRecord) -> bool:
+    """Has someone typed it, or changed it since a file last did?"""
+    return content(entry.record) not in entry.fingerprint
+
+
+def revised(entry: StoredRecord, job: Event, digest: str) -> tuple[Event, str]:
+    """The stored job brought up to date, and its fingerprint. What a person has typed is only ever completed."""
+    old, by_hand = cast(Event, entry.record), _corrected(entry)
+    changes = {}
+    for name in _REVISED:
+        before, after = getattr(old, name), getattr(job, name)
+        if after is not None and (before is None or (after and not by_hand)):
+            changes[name] = after
+    if old.start and job.start and job.start.time() == time() and job.start.date() == old.start.date():
+        changes.pop("start", None)
+    new = old._replace(**changes)
+    if new.start and new.end and new.end < new.start:
+        new = new._replace(end=None if "start" in changes else old.end)
+    digests = [*(entry.fingerprint.split() or [anchor(job)]), digest, *([] if by_hand else [content(new)])]
+    return new, " ".join(dict.fromkeys(digests))

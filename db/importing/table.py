@@ -1,0 +1,108 @@
+"""A file's cells under their headers, before any meaning is given to them."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import NamedTuple
+
+from core.reasons import Reason
+from db.importing.headers import is_known, same_header
+from db.importing.options import Options
+
+Cell = str | float
+"""A workbook's numbers stay numbers, so that no decimal mark can be misread in them."""
+Row = tuple[int, Sequence[Cell]]
+"""With the line on which it starts."""
+
+HEADER_WITHIN = 50
+"""Rows of titles, filters and comments that may stand above the header."""
+
+
+class Skipped(NamedTuple):
+    line: int
+    reason: Reason
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    file: str
+    headers: list[str]
+    lines: list[int]
+    columns: dict[str, list[Cell]]
+    skipped: list[Skipped] = field(default_factory=list)
+    warnings: tuple[Reason, ...] = ()
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+
+    @property
+    def name(self) -> str:
+        return f"{self.file} [{self.sheet}]" if self.sheet else self.file
+
+    def row(self, index: int) -> list[str]:
+        return [text_of(column[index]) for column in self.columns.values()]
+
+    def sample(self, header: str, size: int = 200) -> list[str]:
+        """The first cells of a column that are not empty."""
+        return [text_of(cell) for cell in islice((cell for cell in self.columns[header] if cell != ""), size)]
+
+    def find(self, header: str) -> str | None:
+        """The header as this file spells it."""
+        return header if header in self.columns else next((h for h in self.headers if same_header(h, header)), None)
+
+
+def text_of(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def find_header(rows: Sequence[Sequence[Cell]], options: Options) -> tuple[int, int]:
+    """The index of the row most like a header, and how many of its cells are known headers."""
+    chosen = list(filter(None, options.columns.values()))
+
+    def known(cell: Cell) -> bool:
+        return isinstance(cell, str) and (is_known(cell) or any(same_header(cell, header) for header in chosen))
+
+    filled = [sum(cell != "" for cell in row) for row in rows]
+    usual = Counter(filled).most_common(1)[0][0]
+    # A header has no figures, and is about as wide as its rows: "Machine: | P-101" above it is a title.
+    scores = [
+        0 if 2 * width <= usual or any(text_of(cell)[:1].isdecimal() for cell in row[:1]) else sum(map(known, {*row}))
+        for row, width in zip(rows, filled, strict=True)
+    ]
+    first_full = next(index for index, width in enumerate(filled) if width >= usual)
+    best = scores.index(max(scores))
+    # Cells such as "failure" or "machine" are known headers too, so one or two prove nothing below a row of words.
+    if best > first_full and scores[best] < 3 and any(_is_figure(cell) for cell in rows[best]):
+        best = first_full
+    return (best, scores[best]) if scores[best] else (first_full, 0)
+
+
+def _is_figure(cell: Cell) -> bool:
+    return text_of(cell)[:1].isdecimal()
+
+
+def name_columns(cells: Sequence[Cell]) -> list[str]:
+    """Every column gets a name of its own."""
+    names: list[str] = []
+    for position, cell in enumerate(cells, 1):
+        name = " ".join(text_of(cell).split()) or f"({position})"
+        while name in names:
+            name = f"{name} ({position})"
+        names.append(name)
+    return names
+
+
+def by_column(headers: list[str], rows: Iterable[Row]) -> tuple[list[int], dict[str, list[Cell]]]:
+    """The lines and the columns of rows that are as wide as `headers`."""
+    lines: list[int] = []
+    columns: dict[str, list[Cell]] = {header: [] for header in headers}
+    remaining = iter(rows)
+    while batch := list(islice(remaining, 50_000)):
+        lines += [line for line, _ in batch]
+        for column, cells in zip(columns.values(), zip(*(row for _, row in batch), strict=True), strict=True):
+            # Equal cells share one string, or a million rows would not fit in memory.
+            trimmed = {cell: cell.strip() if isinstance(cell, str) else cell for cell in set(cells)}
+            column += map(trimmed.__getitem__, cells)
+    return lines, columns

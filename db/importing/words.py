@@ -1,0 +1,136 @@
+"""The words that cells hold, in English and French: work types, units, yes and no."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import TypeVar
+
+from core.plant.records import EventType, RepairKind
+
+T = TypeVar("T")
+
+BLANKS = frozenset({"", "-", "--", "–", "—", "/", "?", "n/a", "na", "#n/a", "n.a.", "n/d", "nd", "nc", "null", "none"})
+"""How exports write that there is no value."""
+
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def guarded(text: str) -> str:
+    """Text that a spreadsheet will not run as a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
+
+
+@lru_cache(maxsize=4096)
+def words_of(text: str) -> tuple[str, ...]:
+    """Without case, accents or punctuation."""
+    bare = "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign))
+    return tuple(re.findall(r"[^\W_]+", bare.casefold()))
+
+
+def _meanings(spellings: Mapping[T, str]) -> dict[tuple[str, ...], T]:
+    return {words_of(word): meaning for meaning, words in spellings.items() for word in words.split(",")}
+
+
+# SAP's PM02 and PM03 are planned work on some part of a machine: they must not renew the whole of it.
+_TYPE_WORDS: dict[EventType, str] = {
+    "failure": """failure, failures, failed, fail, breakdown, fault, corrective, repair, emergency, reactive, unplanned,
+        unscheduled, cm, em, bd, pm01, zm01, panne, pannes, défaillance, correctif, curatif, curative, dépannage,
+        réparation, palliatif, palliative, casse, avarie, urgence, non planifié, non planifiée, cor, corr, cur, mc""",
+    "preventive": """preventive, preventative, partial service, service, servicing, planned, scheduled, routine,
+        lubrication, pm, ppm, pm02, pm03, zm02, zm03, préventif, entretien, entretien partiel, systématique, planifié,
+        planifiée, graissage, vidange, prev, mp""",
+    "replacement": """replacement, replace, replaced, renewal, overhaul, rebuild, changeout, preventive replacement,
+        planned replacement, remplacement, remplacé, renouvellement, révision, révision générale, remise à neuf,
+        échange standard, remplacement préventif""",
+    "inspection": """inspection, inspect, insp, check, predictive, pdm, condition monitoring, no defect found, contrôle,
+        visite, ronde, prédictif, vérification""",
+    "alert": "alert, defect, defect found, alerte, anomalie, défaut constaté, défaut trouvé, défaut détecté",
+    "end": """end, end of observation, censored, suspended, suspension, fin, fin d'observation, fin de l'observation,
+        censuré""",
+    "other": """other, other work, improvement, modification, upgrade, project, capital, installation, accident,
+        calibration, cleaning, autre, autres, autres travaux, autre intervention, divers, amélioration, amélioratif,
+        améliorative, travaux neufs, projet, étalonnage, nettoyage""",
+}
+_TYPES = _meanings(_TYPE_WORDS)
+_FILLERS = frozenset({"maintenance", "maint", "work", "order", "job", "intervention", "ot", "de", "d"})
+_NEGATIONS = frozenset({"no", "non", "not", "sans", "pas", "hors", "without"})
+
+_UNITS = _meanings(
+    {
+        "second": "s, sec, secs, second, seconds, seconde, secondes",
+        "minute": "min, mins, mn, minute, minutes",
+        "hour": "h, hr, hrs, hour, hours, heure, heures, running hours, operating hours, heures de marche",
+        "day": "d, j, day, days, jour, jours",
+        "week": "wk, week, weeks, sem, semaine, semaines",
+        "month": "month, months, mois",
+        "year": "y, yr, yrs, year, years, an, ans, année, années",
+        "cycle": "cycle, cycles",
+        "km": "km, kms, kilometre, kilometres, kilometer, kilometers",
+        "mile": "mile, miles",
+    }
+)
+_YES_OR_NO = _meanings(
+    {
+        True: "1, true, yes, y, x, vrai, oui, o",
+        False: "0, false, no, n, faux, non",
+    }
+)
+_OUTCOMES = _YES_OR_NO | _meanings(
+    {
+        True: "f, failed, failure, fail, broken, dead, panne, en panne, défaillant, défaillance, cassé, hs",
+        False: """s, c, suspended, suspension, censored, right censored, running, survived, working, alive, ok,
+            in service, suspendu, censuré, censure, en service, en marche, survivant""",
+    }
+)
+_REPAIR_WORDS: dict[RepairKind, str] = {
+    "renews": "renews, renewal, perfect, as good as new, parfaite, remise à neuf, comme neuf",
+    "minimal": "minimal, as bad as old, minimale",
+    "imperfect": "imperfect, imparfaite, imparfait",
+}
+_REPAIRS = _meanings(_REPAIR_WORDS)
+_CANCELLED = _meanings({True: "can, cancelled, canceled, rejected, void, annulé, annulée, refusé, refusée, rejeté"})
+_TOTAL = re.compile(r"\W*((grand|sous|sub)\W?)?(totals?|totaux|somme|sum|overall result)\b", re.IGNORECASE)
+
+
+def event_type(text: str) -> EventType | None:
+    """None unless the words point to one type: "PM01 - Corrective" does, "no fault found" does not."""
+    words = words_of(text)
+    for phrase in (words, tuple(word for word in words if word not in _FILLERS)):
+        if phrase in _TYPES:
+            return _TYPES[phrase]
+    # Short codes mean too many things to be trusted within a longer text.
+    found = {_TYPES[word,] for word in words if len(word) > 3 and (word,) in _TYPES}
+    return found.pop() if len(found) == 1 and found != {"end"} and _NEGATIONS.isdisjoint(words) else None
+
+
+def unit_of(text: str) -> str | None:
+    return _UNITS.get(words_of(text))
+
+
+def yes_or_no(text: str) -> bool | None:
+    return _YES_OR_NO.get(_flag(text))
+
+
+def has_failed(text: str) -> bool | None:
+    return _OUTCOMES.get(_flag(text))
+
+
+def _flag(text: str) -> tuple[str, ...]:
+    return () if text.startswith("-") else words_of(re.sub(r"[.,]0+$", "", text))
+
+
+def repair_kind(text: str) -> RepairKind | None:
+    return _REPAIRS.get(words_of(text))
+
+
+def is_cancelled(status: str) -> bool:
+    return words_of(status) in _CANCELLED
+
+
+def is_total(text: str) -> bool:
+    return bool(_TOTAL.match(text))
