@@ -1,0 +1,101 @@
+"""From an item and its model to the periodicity problem that it poses."""
+
+import math
+
+from core.advice.assumptions import PolicyAssumption
+from core.advice.model import Effects, Model
+from core.history.indicators import indicators_of
+from core.history.item import Item
+from core.policy.cycle import Costs
+from core.policy.policies import REPLACING, Policy, PolicyName
+from core.policy.problem import Limits, Problem
+
+DAYS_A_YEAR = 365.25
+
+
+def terms_of(item: Item) -> PolicyAssumption:
+    return item.stated(PolicyAssumption) or _NO_TERMS
+
+
+_NO_TERMS = PolicyAssumption.model_construct()
+
+
+def default_policy(item: Item, effects: Effects) -> PolicyName:
+    if effects.repair.model == "renews":
+        return "age"
+    if effects.repair.imperfect:
+        return "overhaul"
+    both = item.costs.preventive is not None and item.costs.overhaul
+    return "imperfect" if effects.service.partial and both else "minimal_repair"
+
+
+def policy_of(item: Item, model: Model, terms: PolicyAssumption) -> PolicyName:
+    return terms.policy or default_policy(item, model.effects)
+
+
+def renewal_cost_name(item: Item, effects: Effects, name: PolicyName) -> str:
+    """Which of the item's costs pays for making it as new. Either stands in for the other."""
+    if name == "imperfect":
+        return "overhaul"
+    if item.costs.overhaul is None:
+        return "preventive"
+    light = name in REPLACING or effects.service.model == "renews"
+    return "preventive" if light and item.costs.preventive is not None else "overhaul"
+
+
+def missing_costs(item: Item, effects: Effects, name: PolicyName) -> list[str]:
+    """A renewal that is free would be done all the time, so a zero there counts as missing."""
+    costs, renewal = item.costs, renewal_cost_name(item, effects, name)
+    absent = {
+        "corrective": costs.corrective is None,
+        "preventive": name == "imperfect" and costs.preventive is None,
+        renewal: not getattr(costs, renewal),
+        "downtime": name == "block_no_repair" and not (costs.downtime and item.hours_per_unit),
+    }
+    return [cost for cost, missing in absent.items() if missing]
+
+
+def costs_of(item: Item, effects: Effects, name: PolicyName) -> Costs | None:
+    if missing_costs(item, effects, name):
+        return None
+    costs = item.costs
+    corrective, renewal = costs.corrective or 0.0, getattr(costs, renewal_cost_name(item, effects, name))
+    if name == "imperfect":
+        return Costs(corrective, costs.preventive or 0.0, renewal)
+    waiting = (costs.downtime or 0.0) * (item.hours_per_unit or 0.0) if name == "block_no_repair" else 0.0
+    return Costs(corrective, renewal, downtime=waiting)
+
+
+def stops_of(item: Item, terms: PolicyAssumption, name: PolicyName) -> Costs | None:
+    """How long each job takes, in the item's unit."""
+    service, overhaul = terms.preventive_hours, terms.overhaul_hours
+    renewal = (service or overhaul) if name in REPLACING else (overhaul or service)
+    if not renewal or not (hours := item.hours_per_unit):
+        return None
+    repair = indicators_of(item).mttr_hours if terms.corrective_hours is None else terms.corrective_hours
+    if repair is None:
+        return None
+    if name == "imperfect":
+        return Costs(repair / hours, (service or 0.0) / hours, renewal / hours)
+    return Costs(repair / hours, renewal / hours)
+
+
+def current_practice(item: Item, terms: PolicyAssumption) -> float | None:
+    """Today's period. A machine's own says nothing of its components."""
+    return terms.current_period or (item.machine.current_period if item.component is None else None)
+
+
+def problem_of(item: Item, model: Model, terms: PolicyAssumption, name: PolicyName) -> Problem:
+    """Missing costs are zero here: see `costs_of`."""
+    scenarios = model.scenarios if name in ("overhaul", "imperfect") else ()
+    policies = [Policy(name, effects.repair, effects.service) for effects in scenarios or (model.effects,)]
+    year = DAYS_A_YEAR * (item.pace or math.inf)
+    return Problem(
+        life=model.draws,
+        policies=tuple(policies if len(set(policies)) > 1 else policies[:1]),
+        costs=costs_of(item, model.effects, name) or Costs(0.0, 0.0),
+        limits=Limits(terms.max_life, terms.max_period, terms.min_reliability, terms.max_cycles),
+        discount=math.log1p(terms.yearly_discount) / year,
+        objective=terms.objective,
+        stops=stops_of(item, terms, name),
+    )

@@ -1,0 +1,132 @@
+"""The advice as sentences, for any method's decision. They are plain text."""
+
+from core.advice.decision import Decision
+from core.advice.results import ItemAdvice
+from core.advice.verdicts import PeriodicDecision
+from core.history.item import Item
+from report import formats
+from report.i18n import _, ngettext
+from report.reasons import say
+
+NEGLIGIBLE = 0.005
+"""A difference in cost below this share is not worth a sentence."""
+
+
+def advice_title(advice: ItemAdvice) -> str:
+    """Such as "Replace every 95 days (80 to 120)"."""
+    return decision_title(advice.decision, advice.item)
+
+
+def advice_lines(advice: ItemAdvice) -> list[str]:
+    """What follows the title: when, what it saves, and why."""
+    return decision_lines(advice.decision, advice.item)
+
+
+def decision_title(decision: Decision, item: Item) -> str:
+    if decision.action == "run_to_failure":
+        return _("Run to failure")
+    if decision.action == "need_data":
+        return _("Too few failures to advise") if decision.method == "periodic" else _("Too few records to advise")
+    if decision.action == "need_costs":
+        if decision.reason.code == "need_durations":
+            return _("Enter how long the jobs take")
+        return _("Enter the costs to get a period")
+    if decision.period is None:
+        return _one_off(decision, item)
+    period = period_words(decision, item.unit)
+    if isinstance(decision, PeriodicDecision) and decision.cycles > 1:
+        return ngettext(
+            "Service every {period}, and overhaul after {count} service",
+            "Service every {period}, and overhaul after {count} services",
+            decision.cycles - 1,
+        ).format(period=period, count=decision.cycles - 1)
+    if decision.method == "condition" and decision.action != "inspect":
+        return _one_off(decision, item)
+    titles = {
+        "replace": _("Replace every {period}"),
+        "overhaul": _("Overhaul every {period}"),
+        "inspect": _("Inspect every {period}"),
+    }
+    return titles[decision.action].format(period=period)
+
+
+def _one_off(decision: Decision, item: Item) -> str:
+    """A job that is due once, on the strength of the item's condition."""
+    inspect = decision.action == "inspect"
+    if decision.due_in is None or decision.due_in <= 0:
+        return _("Inspect now") if inspect else _("Replace now")
+    title = _("Inspect within {delay}") if inspect else _("Replace within {delay}")
+    return title.format(delay=formats.duration(decision.due_in, item.unit))
+
+
+def period_words(decision: Decision, unit: str) -> str:
+    """The period with its 90% range, if that says anything."""
+    period = formats.duration(decision.period, unit)
+    if decision.period_range is None:
+        return period
+    low, high = (None if end is None else _bare(end) for end in decision.period_range)
+    if high is None:
+        return _("{period} ({low} or more)").format(period=period, low=low)
+    return period if low == high else _("{period} ({low} to {high})").format(period=period, low=low, high=high)
+
+
+def _bare(length: float) -> str:
+    """Rounded as `formats.duration` rounds, so that a range always holds its period."""
+    return formats.number(float(length), 2 if length < 100 else 3)
+
+
+def decision_lines(decision: Decision, item: Item) -> list[str]:
+    saving = saving_line(decision, item)
+    first = " ".join(filter(None, (due_line(decision, item), saving)))
+    # The saving in money already says why.
+    reason = "" if saving and decision.reason.code == "period_pays" else say(decision.reason)
+    return [line for line in (first, reason, today_line(decision, item)) if line]
+
+
+def due_line(decision: Decision, item: Item) -> str:
+    if decision.action not in ("replace", "overhaul", "inspect"):
+        return ""
+    if item.gone:
+        return _("It is out of service, so nothing is due.")
+    if decision.due_in is None:
+        return ""
+    delay, date = formats.duration(abs(decision.due_in), item.unit), formats.day(decision.due)
+    late = decision.due_in < 0
+    if item.stale:
+        if late:
+            return _("It was overdue by {delay} when the records end.").format(delay=delay)
+        return _("It was next due {delay} after the end of the records.").format(delay=delay)
+    if decision.due_in == 0:
+        return _("Due now.")
+    if late:
+        return (_("Overdue since {date}.") if decision.due else _("Overdue by {delay}.")).format(date=date, delay=delay)
+    if decision.next_job == "service":
+        line = _("Next partial service on {date}.") if decision.due else _("Next partial service in {delay}.")
+    elif decision.next_job == "replace" and decision.action != "replace":
+        line = _("Replace it by {date}.") if decision.due else _("Replace it within {delay}.")
+    else:
+        line = _("Next on {date}.") if decision.due else _("Next in {delay}.")
+    return line.format(date=date, delay=delay)
+
+
+def saving_line(decision: Decision, item: Item) -> str:
+    rate, unplanned = decision.cost_rate, decision.run_to_failure_cost_rate
+    if rate is None or unplanned is None or unplanned - rate <= NEGLIGIBLE * unplanned:
+        return ""
+    return _("Saves about {amount} over running to failure.").format(amount=rough_rate(unplanned - rate, item))
+
+
+def today_line(decision: Decision, item: Item) -> str:
+    rate, current = decision.cost_rate, decision.current_cost_rate
+    if rate is None or current is None:
+        return ""
+    if abs(current - rate) <= 4 * NEGLIGIBLE * rate:
+        return _("Today’s period costs about the same.")
+    amount = rough_rate(abs(current - rate), item)
+    if current > rate:
+        return _("Saves about {amount} over today’s period.").format(amount=amount)
+    return _("Costs about {amount} more than today’s period.").format(amount=amount)
+
+
+def rough_rate(rate: float | None, item: Item) -> str:
+    return formats.money_rate(rate, item.unit, item.machine.hours_per_day, digits=2)
