@@ -83,7 +83,7 @@ def _basis_of(sheet: CostSheet) -> str:
 def _inherited(plant: Plant, scope: Scope) -> dict[str, float]:
     """What the scopes further out would give for each field."""
     chain = [scope, Scope(family=scope.family), PLANT]
-    if scope.tag in plant.machines:
+    if scope.tag and scope.tag in plant.machines:
         chain = scopes_of(plant.machines[scope.tag].machine, scope.component, through_machine=True)
     sheets = [plant.costs[other] for other in reversed(chain) if other != scope and other in plant.costs]
     return {name: value for sheet in sheets for name, value in asdict(sheet).items() if value is not None}

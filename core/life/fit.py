@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 
-from core.arrays import Array, floats
+from core.arrays import Array, Floats, floats
 from core.life.laws import Life, Weibull
-from core.life.likelihood import FORMS, Form, Samples, Summits, climb, life_at
+from core.life.likelihood import FORMS, Form, Samples, Summits, climb, life_at, single
 from core.life.lives import Lives
 from core.life.region import CONFIDENCE, Region, region_around, region_depth
 from core.reasons import InputError, Reason
@@ -37,20 +38,16 @@ class LifeFit:
         return 2 * size - 2 * self.log_likelihood + 2 * size * (size + 1) / spare if spare > 0 else None
 
     def band(self, quantity: Callable[[Life], Array]) -> tuple[Array, Array]:
-        """Likelihood-ratio bounds on a function of the law, such as `lambda life: life.reliability(ages)`.
+        """Likelihood-ratio bounds on a function of the law, such as `lambda life: life.reliability(ages)`."""
+        return self._region.band(quantity)
 
-        A bound that the lives do not give is NaN.
-        """
-        return self._region.bounds(quantity)
-
-    def interval(self, quantity: Callable[[Life], Array | float]) -> tuple[float | None, float | None]:
-        """The same for one number, with None for an open end."""
-        low, high = (bound.item() for bound in self.band(lambda life: floats(quantity(life))))
-        return low if np.isfinite(low) else None, high if np.isfinite(high) else None
+    def interval(self, quantity: Callable[[Life], Floats]) -> tuple[float | None, float | None]:
+        """The same for one number, with None for a bound that the lives do not give."""
+        return self._region.interval(quantity)
 
     def intervals(self) -> dict[str, tuple[float | None, float | None]]:
         names = [name for name in self.life.parameters() if name != "location" or self.law == "weibull3"]
-        return {name: self.interval(lambda life, name=name: life.parameters()[name]) for name in names}  # type: ignore[misc]
+        return {name: self.interval(attrgetter(name)) for name in names}
 
     @cached_property
     def _region(self) -> Region:
@@ -74,8 +71,7 @@ def fit_life(lives: Lives, law: str = "weibull", confidence: float = CONFIDENCE)
         samples, summits = _shifted_fits(form, lives, floats([location]))
     elif law == "weibull3":
         notes += (Reason("no_failure_free_age"),)
-    found = life_at(form, summits.point, samples.typical)
-    life = replace(found, **{name: floats(value).item() for name, value in found.parameters().items()})
+    life = single(life_at(form, summits.point, samples.typical), 0)
     if isinstance(life, Weibull):
         life = replace(life, location=location)
     return LifeFit(law, life, float(summits.log_likelihood[0]), lives, notes, confidence)
@@ -139,11 +135,19 @@ def _best_location(lives: Lives) -> float:
 
 
 def _locations_around(fit: LifeFit) -> Array:
-    """The locations to search for the confidence region, short of the climb to the unbounded end."""
-    best = float(fit.life.parameters()["location"])
-    grid = np.union1d(_location_grid(fit.lives), [best])
-    profile = _profile(fit.lives, grid)
-    plausible = np.flatnonzero(profile > fit.log_likelihood - region_depth(fit.confidence))
-    rising = np.flatnonzero((grid > best) & (profile > fit.log_likelihood + 1e-6))
-    last = min([plausible[-1] + 1, len(grid) - 1, *(rising[:1] - 1)])
-    return floats(np.union1d(np.linspace(grid[max(plausible[0] - 1, 0)], grid[last], 40), [best]))
+    """The plausible locations, short of the climb to the unbounded end."""
+    best, floor = float(fit.life.parameters()["location"]), fit.log_likelihood - region_depth(fit.confidence)
+    grid = _location_grid(fit.lives)
+    earlier, later = np.append(best, grid[grid < best][::-1]), np.append(best, grid[grid > best])
+    low, high = (_last_plausible(fit.lives, path, floor, fit.log_likelihood) for path in (earlier, later))
+    return floats(np.union1d(np.linspace(low, high, 30), [best]))
+
+
+def _last_plausible(lives: Lives, path: Array, floor: float, best: float) -> float:
+    for _ in range(3):
+        profile = _profile(lives, path)
+        beyond = np.flatnonzero(~((profile > floor) & (profile < best + 1e-6))[1:])
+        if not beyond.size:
+            return float(path[-1])
+        path = np.linspace(path[beyond[0]], path[beyond[0] + 1], 13)
+    return float(path[0])

@@ -1,7 +1,7 @@
 """The likelihood of lives and its maximum, for many samples at once: a bootstrap or a profile is one call."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple, Self
 
@@ -54,11 +54,18 @@ class Samples:
 
     @classmethod
     def of(cls, samples: Sequence[Lives]) -> Self:
-        rows = [_columns(lives) for lives in samples]
+        exact, exact_count, ages, leaving, lower, upper, between_count = zip(*map(_columns, samples), strict=True)
         typical = floats([[_typical_age(lives)] for lives in samples])
-        fillers = (typical, 0.0, typical, 0.0, 0.0, typical, 0.0)
-        columns = (_stacked(column, filler) for column, filler in zip(zip(*rows, strict=True), fillers, strict=True))
-        return cls(*columns, typical=typical)  # type: ignore[misc]
+        return cls(
+            _stacked(exact, typical),
+            _stacked(exact_count),
+            _stacked(ages, typical),
+            _stacked(leaving),
+            _stacked(lower),
+            _stacked(upper, typical),
+            _stacked(between_count),
+            typical,
+        )
 
     def take(self, rows: Ints) -> Self:
         return type(self)(**{name: column[rows] for name, column in vars(self).items()})
@@ -77,6 +84,7 @@ class Samples:
 def _columns(lives: Lives) -> tuple[Array, ...]:
     between = lives.upper > lives.time
     exact = lives.failed & ~between
+    # A complex number holds both ends of an interval, so that equal intervals merge like equal ages.
     spans, span_count = _merged(lives.time[between] + 1j * lives.upper[between], lives.count[between])
     return (
         *_merged(lives.time[exact], lives.count[exact]),
@@ -99,7 +107,7 @@ def _typical_age(lives: Lives) -> float:
     return float(np.exp(np.average(np.log(ages), weights=lives.count[lives.failed])))
 
 
-def _stacked(rows: Sequence[Array], filler: Floats) -> Array:
+def _stacked(rows: Sequence[Array], filler: Floats = 0.0) -> Array:
     table = np.zeros((len(rows), max(map(len, rows)))) + filler
     for index, row in enumerate(rows):
         table[index, : len(row)] = row
@@ -114,6 +122,20 @@ def life_at(form: Form, point: Array, typical: Floats) -> Life:
     with np.errstate(all="ignore"):
         shape = np.exp(point[..., 1:]) if form.shapes else 1.0
         return form.build(shape, typical / form.build(shape, 1.0).age_at(np.exp(point[..., :1])))
+
+
+def point_of(life: Life, typical: Array) -> Array:
+    """The inverse of `life_at`, for one law and a column of typical ages."""
+    level = np.log(np.maximum(life.cumulative_hazard(typical), 1e-300))
+    if isinstance(life, Exponential):
+        return floats(level)
+    shape = 1 / life.sigma if isinstance(life, Lognormal) else life.parameters()["shape"]
+    return np.hstack([level, np.full(level.shape, np.log(shape))])
+
+
+def single(life: Life, row: int) -> Life:
+    """One law, out of those whose parameters are columns."""
+    return replace(life, **{name: float(np.take(value, row, mode="clip")) for name, value in life.parameters().items()})
 
 
 def height(form: Form, samples: Samples, point: Array) -> Array:

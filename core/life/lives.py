@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core.arrays import Array, Flags, floats
+from core.arrays import Array, Flags, Ints, floats
 from core.reasons import InputError
 
 
@@ -55,7 +55,7 @@ class Lives:
     def failures(self) -> int:
         return round(float(self.count[self.failed].sum()))
 
-    def where(self, kept: Flags) -> Self:
+    def where(self, kept: Flags | Ints) -> Self:
         return type(self)(**{name: column[kept] for name, column in vars(self).items()})
 
     def after(self, age: float) -> Self:

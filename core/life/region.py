@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
-from core.arrays import Array, Flags, floats
+from core.arrays import Array, Flags, Floats, floats
 from core.life.laws import Life, Weibull
 from core.life.likelihood import Form, Samples, Summits, height, life_at, within_bounds
 
@@ -26,12 +26,17 @@ class Region:
     open: Flags
     """The points where the search met a limit before the edge."""
 
-    def bounds(self, quantity: Callable[[Life], Array]) -> tuple[Array, Array]:
+    def band(self, quantity: Callable[[Life], Array]) -> tuple[Array, Array]:
         with np.errstate(all="ignore"):
             values = quantity(self.edge)
+        return values.min(0), values.max(0)
+
+    def interval(self, quantity: Callable[[Life], Floats]) -> tuple[float | None, float | None]:
+        with np.errstate(all="ignore"):
+            values = floats(quantity(self.edge)).ravel()
         low, high = (
-            np.where(self.open[extreme(values, axis=0)], np.nan, bound(values, axis=0))
-            for extreme, bound in ((np.argmin, np.min), (np.argmax, np.max))
+            float(bound) if np.isfinite(bound) and bound in values[~self.open] else None
+            for bound in (values.min(), values.max())
         )
         return low, high
 
