@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from core.schema import Schema, parse
+from db.change import Change
 from db.store import Store
 
 
@@ -20,6 +21,5 @@ def read_settings(store: Store) -> Settings:
     return parse(Settings, store.documents("settings").get("plant", {}))
 
 
-def save_settings(store: Store, settings: Settings) -> None:
-    with store.change("settings") as change:
-        change.save_document("settings", "plant", settings.model_dump(exclude_none=True))
+def save_settings(change: Change, settings: Settings) -> None:
+    change.save_document("settings", "plant", settings.model_dump(exclude_none=True))

@@ -6,7 +6,6 @@ from datetime import date
 from pathlib import Path
 
 from db.demo import refinery
-from db.settings import Settings
 from db.store import Store
 
 CASES = (refinery,)
@@ -39,7 +38,6 @@ def _build(month: Path, today: date) -> None:
     with tempfile.TemporaryDirectory(prefix="building-", dir=month.parent) as scratch:
         draft = Path(scratch) / month.name
         with Store(draft / FILE) as store, store.change(BUILD) as change:
-            change.save_document("settings", "plant", Settings(currency="€").model_dump(exclude_none=True))
             for case in CASES:
                 case.add(change, today)
         try:

@@ -5,7 +5,7 @@ Names are data, and are not translated: they are chosen from words that English 
 
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from core.advice.assumptions import PolicyAssumption
 from core.life.laws import Weibull
@@ -163,6 +163,6 @@ def _add_machine(change: Change, family: Family, unit: Unit, today: date) -> Non
         Machine(unit.tag, unit.name, unit.area, family.name, since, repair=family.repair, current_period=period)
     )
     for component, (behaviour, _costs) in family.parts.items():
-        assert isinstance(law := behaviour.life, Weibull)
+        law = cast(Weibull, behaviour.life)
         own = replace(behaviour, life=replace(law, scale=law.scale * unit.life_factor))
         change.add(simulate(unit.tag, own, since, today, component, unit.seed))

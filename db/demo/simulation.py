@@ -5,7 +5,6 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +14,8 @@ from core.plant.records import Event, EventType
 NOTE = "Simulated / simulé"
 
 
-class Work(NamedTuple):
+@dataclass(frozen=True)
+class Work:
     """The typical hours down and recorded cost of one kind of job."""
 
     hours: float
@@ -56,9 +56,9 @@ def simulate(
         moment += timedelta(days=run)
         if moment.date() >= today:
             break
-        hours, cost = works[kind]
-        hours = round(hours * random.lognormal(-0.06, 0.35), 1)
-        cost = cost and float(round(cost * random.lognormal(-0.02, 0.2)))
+        work = works[kind]
+        hours = round(work.hours * random.lognormal(-0.06, 0.35), 1)
+        cost = work.cost and float(round(work.cost * random.lognormal(-0.02, 0.2)))
         start = moment.replace(minute=moment.minute // 5 * 5, second=0, microsecond=0)
         events.append(Event(tag, kind, start, downtime_hours=hours, cost=cost, component=component, note=NOTE))
         moment += timedelta(hours=hours)

@@ -1,0 +1,156 @@
+"""What lies behind a plant: its totals, its worst offenders and its trend, over all its records or since a date."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Literal, NamedTuple
+
+from core.advice.results import ItemAdvice
+from core.history.clock import Clock, day_number
+from core.history.indicators import Indicators, indicators_of
+from core.history.item import Item
+from core.plant.records import Event, name_key
+
+Measure = Literal["downtime", "cost", "failures"]
+Grouping = Literal["machine", "component", "mode", "family", "area"]
+
+NAMES: dict[Grouping, Callable[[Item, Event | None], str | None]] = {
+    "machine": lambda item, _: item.tag,
+    "component": lambda item, _: item.component,
+    "mode": lambda _, event: event.mode if event else None,
+    "family": lambda item, _: item.machine.family,
+    "area": lambda item, _: item.machine.area,
+}
+
+
+@dataclass(frozen=True)
+class Totals:
+    jobs: int
+    failures: int
+    downtime_hours: float | None
+    cost: float | None
+    availability: float | None
+    mttr_hours: float | None
+    mtbf: float | None
+    """Of one machine, over those that count time in `unit`."""
+    unit: str | None
+
+
+class Month(NamedTuple):
+    start: date
+    failures: float
+    other_work: float
+
+
+def last_record(items: Sequence[ItemAdvice]) -> date | None:
+    starts = (advice.item.events[-1].start for advice in items if advice.item.events)
+    return max((start.date() for start in starts if start), default=None)
+
+
+def totals_of(items: Sequence[ItemAdvice], since: date | None = None) -> Totals:
+    """Over whole machines, which hold their components' records."""
+    rows = [(advice.item.unit, _indicators(advice, since)) for advice in items if advice.item.component is None]
+    found = [row for _, row in rows]
+    timed = [(row.hours_up, row.hours_stopped) for row in found if row.hours_up and row.hours_stopped is not None]
+    repaired = [(row.mttr_hours * row.failures, row.failures) for row in found if row.mttr_hours is not None]
+    unit, mtbf = _mtbf(rows)
+    return Totals(
+        jobs=sum(row.events for row in found),
+        failures=sum(row.failures for row in found),
+        downtime_hours=_sum([row.downtime_hours for row in found]),
+        cost=_sum([row.cost for row in found]),
+        availability=_ratio([(up, up + stopped) for up, stopped in timed]),
+        mttr_hours=_ratio(repaired),
+        mtbf=mtbf,
+        unit=unit,
+    )
+
+
+def pareto(
+    items: Sequence[ItemAdvice], measure: Measure, grouping: Grouping, since: date | None = None
+) -> list[tuple[str, float]]:
+    """The amount for each name, greatest first. Records that have no such name are left out."""
+    amounts: dict[str, float] = defaultdict(float)
+    name_of = NAMES[grouping]
+    for advice in items:
+        if (advice.item.component is not None) == (grouping == "component"):
+            for event, amount in _amounts(advice.item, measure, since):
+                amounts[name_of(advice.item, event) or ""] += amount
+    # Modes are free text, unlike the other names, so their spellings vary.
+    spellings: dict[str, str] = {}
+    merged: dict[str, float] = defaultdict(float)
+    for name, amount in amounts.items():
+        merged[spellings.setdefault(name_key(name), name)] += amount
+    return sorted(((name, amount) for name, amount in merged.items() if name and amount > 0), key=lambda row: -row[1])
+
+
+def monthly(items: Sequence[ItemAdvice], measure: Measure, since: date | None = None) -> list[Month]:
+    """The months that have records, in order."""
+    amounts: dict[tuple[int, int], list[float]] = defaultdict(lambda: [0.0, 0.0])
+    for advice in items:
+        if advice.item.component is None:
+            for event, amount in _amounts(advice.item, measure, since):
+                if event and event.start:
+                    amounts[event.start.year, event.start.month][event.type != "failure"] += amount
+    return [Month(date(*month, 1), *amounts[month]) for month in sorted(amounts)]
+
+
+def _amounts(item: Item, measure: Measure, since: date | None) -> Iterator[tuple[Event | None, float]]:
+    if measure == "failures":
+        marks = item.history.marks
+        yield from ((mark.event, 1.0) for mark in marks if mark.type == "failure" and _within(mark.event, since))
+        yield from ((None, life.units) for life in item.history.lifetimes if life.failed and not since)
+        return
+    for event in item.events:
+        if (amount := event.cost if measure == "cost" else event.hours_down) and _within(event, since):
+            yield event, amount
+
+
+def _within(event: Event, since: date | None) -> bool:
+    return since is None or (event.start is not None and event.start.date() >= since)
+
+
+def _indicators(advice: ItemAdvice, since: date | None) -> Indicators:
+    if since is None:
+        return advice.indicators
+    found = indicators_of(_since(advice.item, since))
+    # A machine whose stops are recorded, and that had none in the period, was available throughout.
+    unstopped = found.hours_stopped is None and advice.indicators.hours_stopped is not None
+    return replace(found, hours_stopped=0.0) if unstopped else found
+
+
+def _since(item: Item, since: date) -> Item:
+    """The item as if its records began on that day. What has no date is left out."""
+    history, day = item.history, day_number(since)
+    events = tuple(event for event in item.events if _within(event, since))
+    marks = tuple(mark for mark in history.marks if _within(mark.event, since))
+    history = replace(history, marks=marks, lifetimes=(), watched=())
+    if clock := history.clock:
+        start = clock.time_at(day)
+        watched = tuple((max(low, start), high) for low, high in item.history.watched if high > start)
+        stops = [
+            (max(low, day), high) for low, high in zip(clock.stop_starts, clock.stop_ends, strict=True) if high > day
+        ]
+        history = replace(history, watched=watched, clock=Clock.of(day, stops))
+    return replace(item, events=events, history=history)
+
+
+def _mtbf(rows: Sequence[tuple[str, Indicators]]) -> tuple[str | None, float | None]:
+    failures: Counter[str] = Counter()
+    for unit, row in rows:
+        failures[unit] += row.failures
+    if not failures.total():
+        return None, None
+    usual, count = failures.most_common(1)[0]
+    return usual, sum(row.exposure for unit, row in rows if unit == usual) / count or None
+
+
+def _sum(values: Sequence[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return sum(known) if known else None
+
+
+def _ratio(pairs: Sequence[tuple[float, float]]) -> float | None:
+    below = sum(denominator for _, denominator in pairs)
+    return sum(numerator for numerator, _ in pairs) / below if below else None

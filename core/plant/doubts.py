@@ -1,0 +1,60 @@
+"""What should make someone look twice before a typed record is stored. Each may yet be right."""
+
+from datetime import datetime, time, timedelta
+
+from core.plant.records import Event, Lifetime, MachineRecords, Reading, Record, name_key
+from core.reasons import InputError, Reason, Span
+
+CLOCK_DRIFT = timedelta(minutes=10)
+SAME_STOP = timedelta(hours=1)
+"""Two people who report one job seldom give the same minute."""
+SLIPPED_DIGIT = 5
+"""An age this many times the greatest so far probably has a digit too many."""
+
+
+def refuse_future(start: datetime, now: datetime) -> None:
+    if start > now + CLOCK_DRIFT:
+        raise InputError("record_in_future", moment=start)
+
+
+def doubt_about(record: Record, known: MachineRecords, unit: str) -> Reason | None:
+    """`unit` is that of the machine's ages."""
+    earlier: tuple[Record, ...] = (*known.events, *known.readings, *known.lifetimes)
+    if any(_repeats(record, other) for other in earlier):
+        return Reason("record_repeated")
+    if isinstance(record, Lifetime):
+        return None
+    machine = known.machine
+    if record.start and machine.in_service and record.start.date() < machine.in_service:
+        return Reason("record_before_service", date=machine.in_service)
+    if record.start and machine.retired and record.start.date() > machine.retired:
+        return Reason("record_after_retirement", date=machine.retired)
+    oldest = max((other.age or 0.0 for other in earlier if not isinstance(other, Lifetime)), default=0.0)
+    if record.age and oldest and record.age > SLIPPED_DIGIT * oldest:
+        return Reason("record_age_leaps", oldest=Span(oldest, unit))
+    return None
+
+
+def _repeats(new: Record, old: Record) -> bool:
+    if not _same_name(new.component, old.component):
+        return False
+    match new, old:
+        case Event(), Event():
+            return new.type == old.type and _same_moment(new, old)
+        case Reading(), Reading():
+            return new.value == old.value and _same_name(new.quantity, old.quantity) and _same_moment(new, old)
+        case Lifetime(), Lifetime():
+            return (new.time, new.failed) == (old.time, old.failed)
+    return False
+
+
+def _same_name(one: str | None, other: str | None) -> bool:
+    return one == other or name_key(one or "") == name_key(other or "")
+
+
+def _same_moment(new: Event | Reading, old: Event | Reading) -> bool:
+    if not (new.start and old.start):
+        return new.age is not None and new.age == old.age
+    if time() in (new.start.time(), old.start.time()):  # known only by its day
+        return new.start.date() == old.start.date()
+    return abs(new.start - old.start) <= SAME_STOP

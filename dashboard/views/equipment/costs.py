@@ -1,0 +1,115 @@
+"""The costs of each machine and component, and of the like components of a family."""
+
+import streamlit as st
+from streamlit import column_config as config
+
+from core.plant.costs import CostSheet, ItemCosts
+from core.plant.plant import Plant
+from core.plant.scope import Scope
+from core.reasons import InputError
+from dashboard import navigation, session, widgets
+from dashboard.inputs import money_input
+from dashboard.views.equipment.editor import Cells, Column, Edits, edit_table
+from dashboard.widgets import explained, saving
+from db.change import Change
+from db.equipment import family_names
+from report import formats, labels
+from report.i18n import N_, _, reader
+
+SHORT_TITLES = {
+    "corrective": N_("Failure"),
+    "preventive": N_("Preventive job"),
+    "overhaul": N_("Full renewal"),
+    "inspection": N_("Inspection"),
+    "downtime": N_("Hour down"),
+}
+MAIN_COSTS = ("corrective", "preventive")
+
+
+def show() -> None:
+    plant = session.plant()
+    if not plant.machines:
+        widgets.empty_plant()
+        return
+    st.caption(_("The nearest cost wins: a blank cell takes the machine’s, the family’s or the plant’s."))
+    help = _("The costs of a failure and of a preventive job that the advice uses.")
+    columns = {
+        "name": Column("text", config.TextColumn(_("Applies to"), disabled=True, pinned=True)),
+        **cost_columns(),
+        "in_force": Column("text", config.TextColumn(_("In force"), disabled=True, help=help)),
+    }
+    edit_table("costs", _rows(plant), columns, _write)
+    with st.expander(_("Add a component")):
+        _new_component(plant)
+    navigation.link("settings", _("Default costs of the plant"), ":material/settings:")
+
+
+def cost_columns() -> dict[str, Column]:
+    return {
+        name: Column(
+            "number",
+            config.NumberColumn(
+                f"{_(title)} ({reader().currency})", help=_(labels.COST_HELP[name]), min_value=0, format="localized"
+            ),
+        )
+        for name, title in SHORT_TITLES.items()
+    }
+
+
+def cost_cells(plant: Plant, scope: Scope) -> Cells:
+    sheet = plant.costs.get(scope) or CostSheet()
+    return {name: getattr(sheet, name) for name in SHORT_TITLES}
+
+
+def _rows(plant: Plant) -> dict[Scope, Cells]:
+    with st.spinner(_("Working out the advice…")):
+        items = [advice.item for advice in session.advice().items]
+    shared = {Scope(family=item.machine.family, component=item.component) for item in items} | set(plant.costs)
+    texts = {costs: _in_force(*costs) for costs in {_main(item.costs) for item in items}}
+    in_force = dict.fromkeys(sorted(scope for scope in shared if scope.family and scope.component), "")
+    in_force |= {item.scope: texts[_main(item.costs)] for item in items}
+    return {
+        scope: {"name": labels.scope_name(scope), **cost_cells(plant, scope), "in_force": text}
+        for scope, text in in_force.items()
+    }
+
+
+def _main(costs: ItemCosts) -> tuple[float | None, float | None]:
+    return costs.corrective, costs.preventive
+
+
+def _in_force(corrective: float | None, preventive: float | None) -> str:
+    return f"{formats.money(corrective)} / {formats.money(preventive)}"
+
+
+def _write(change: Change, edits: Edits[Scope]) -> None:
+    machines = session.plant().machines
+    for scope, costs in edits.changed.items():
+        if scope.tag and scope.tag not in machines:
+            raise InputError("machine_gone", tag=scope.tag)
+        change.set_costs(scope, **costs)
+
+
+def _new_component(plant: Plant) -> None:
+    owners = [*(Scope(family=name) for name in family_names(plant)), *(Scope(tag=tag) for tag in plant.machines)]
+    titles = {scope: labels.scope_name(scope) for scope in owners}
+    key = f"new-component-{session.in_demo()}"
+    with st.form(key, border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        owner = st.selectbox(
+            _("Machine or family"), owners, index=None, format_func=titles.__getitem__, placeholder="", key=f"{key}-of"
+        )
+        component = st.text_input(_("Component"), key=f"{key}-name").strip()
+        typed = {
+            name: money_input(_(SHORT_TITLES[name]), _(labels.COST_HELP[name]), None, f"{key}-{name}")
+            for name in MAIN_COSTS
+        }
+        pressed = st.form_submit_button(_("Add"))
+    if not pressed:
+        return
+    with explained():
+        costs = {name: value for name, value in typed.items() if value is not None}
+        if not (owner and component and costs):
+            raise InputError("component_needs_costs")
+        scope = owner._replace(component=component)
+        with saving("costs", labels.scope_name(scope)) as change:
+            change.set_costs(scope, **costs)

@@ -1,0 +1,78 @@
+"""The table of machines."""
+
+from dataclasses import asdict
+from datetime import date
+
+import streamlit as st
+from streamlit import column_config as config
+
+from core.plant.plant import Plant
+from core.plant.units import HOURS_IN
+from dashboard import session
+from dashboard.views.equipment.editor import Column, Edits, edit_table
+from db.change import Change
+from db.equipment import add_machines, edit_machine, follow_tags
+from report import formats
+from report.i18n import N_, _
+
+REPAIRS = {"renews": N_("As new"), "minimal": N_("As it was"), "imperfect": N_("In between")}
+USE_UNITS = ("km", "cycle")
+
+
+def show() -> None:
+    plant = session.plant()
+    st.caption(
+        _(
+            "Double-click a cell to edit it, or paste from a spreadsheet. The last line adds a machine. "
+            "To delete one, select its row and press Delete; to keep its history, give it a retirement date instead."
+        )
+    )
+    rows = {tag: asdict(known.machine) for tag, known in plant.machines.items()}
+    edit_table("machines", rows, _columns(plant), _write, "dynamic")
+
+
+def _write(change: Change, edits: Edits[str]) -> None:
+    plant = session.plant()
+    for tag in edits.removed:
+        change.remove_machine(tag)
+    for tag, cells in edits.changed.items():
+        edit_machine(change, plant, tag, cells)
+    add_machines(change, plant, edits.added)
+    follow_tags(session.store(), change, {tag: cells["tag"] for tag, cells in edits.changed.items() if "tag" in cells})
+
+
+def _columns(plant: Plant) -> dict[str, Column]:
+    def day(title: str, help: str) -> Column:
+        return Column("date", config.DateColumn(title, help=help, format="DD/MM/YYYY", min_value=date(1900, 1, 1)))
+
+    def number(title: str, help: str) -> Column:
+        return Column("number", config.NumberColumn(title, help=help, format="localized"))
+
+    units = dict.fromkeys([*HOURS_IN, *USE_UNITS, *filter(None, (m.machine.unit for m in plant.machines.values()))])
+    repair = config.SelectboxColumn(
+        _("After a repair"),
+        options=list(REPAIRS),
+        format_func=lambda kind: _(REPAIRS[str(kind)]),
+        help=_("The state in which a repair leaves the machine. Left blank, it is decided from the records."),
+    )
+    unit = config.SelectboxColumn(
+        _("Unit"),
+        options=list(units),
+        format_func=lambda name: formats.unit_name(str(name)),
+        help=_("The unit of its ages and lifetimes; hours if blank. Changing it converts nothing."),
+    )
+    return {
+        "tag": Column("text", config.TextColumn(_("Tag"), pinned=True, help=_("Its code. A new one renames it."))),
+        "name": Column("text", config.TextColumn(_("Name"))),
+        "area": Column("text", config.TextColumn(_("Area"))),
+        "family": Column("text", config.TextColumn(_("Family"), help=_("Like machines, which learn from each other."))),
+        "in_service": day(_("In service"), _("The day on which it started, new.")),
+        "retired": day(_("Retired"), _("Nothing is due after this day. Its history still teaches its family.")),
+        "repair": Column("text", repair),
+        "current_period": number(
+            _("Today’s period"), _("Between preventive jobs at present: in days, or in its unit for a history by age.")
+        ),
+        "hours_per_day": number(_("Hours a day"), _("How long it runs each day, to turn running hours into dates.")),
+        "unit": Column("text", unit),
+        "limit": number(_("Limit"), _("The reading at which it counts as failed.")),
+    }

@@ -1,0 +1,97 @@
+"""The advice for every item, with its reason."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.advice.overview import yearly_saving
+from core.advice.results import RISK_DAYS, ItemAdvice
+from core.plant.records import name_key
+from dashboard import navigation, widgets
+from report import formats, labels
+from report.advice import advice_title
+from report.i18n import _, reader
+from report.reasons import say
+
+MOST_ROWS = 500
+"""Wording thousands of rows that nobody scrolls to would slow the page."""
+WITHOUT_PERIOD = {"need_costs": 1, "run_to_failure": 2, "need_data": 3}
+"""The order in which these follow the items that have work to do."""
+
+
+def show(items: Sequence[ItemAdvice]) -> None:
+    counts = Counter[str](advice.decision.action for advice in items)
+    titles = {
+        name: f"{_(title)} · {formats.number(counts[name])}" for name, title in labels.ACTIONS.items() if counts[name]
+    }
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        action = st.pills(
+            _("Advice"),
+            list(titles),
+            format_func=titles.__getitem__,
+            label_visibility="collapsed",
+            **navigation.in_url("action", list(titles)),
+        )
+        hint = _("Search a tag, a name or a component")
+        sought = st.text_input(
+            hint, placeholder=hint, label_visibility="collapsed", width=300, key="q", bind="query-params"
+        )
+    found = [advice for advice in items if action in (None, advice.decision.action) and _matches(advice, sought)]
+    if not found:
+        st.info(_("No item matches."))
+        return
+    found.sort(key=lambda advice: WITHOUT_PERIOD.get(advice.decision.action, 0))
+    _table(found[:MOST_ROWS])
+    say_if_cut(min(len(found), MOST_ROWS), len(found))
+
+
+def say_if_cut(shown: int, found: int) -> None:
+    if shown < found:
+        text = _("These are the first {shown} of {found}. Filter to see the others.")
+        st.caption(text.format(shown=formats.number(shown), found=formats.number(found)))
+
+
+def risk_points(probability: float | None) -> int | None:
+    """Whole percents, never rounded to a certainty."""
+    return None if probability is None else min(round(100 * probability), 99)
+
+
+def risk_column() -> Any:
+    help = _("The chance of a failure within {days} days.").format(days=RISK_DAYS)
+    form = "%d%%" if reader().language == "en" else f"%d{formats.NBSP}%%"
+    return st.column_config.ProgressColumn(help=help, format=form, min_value=0, max_value=100)
+
+
+def _matches(advice: ItemAdvice, sought: str) -> bool:
+    item = advice.item
+    return not sought or name_key(sought) in name_key(f"{item.tag} {item.machine.name or ''} {item.component or ''}")
+
+
+def _table(items: Sequence[ItemAdvice]) -> None:
+    saving = _("Saving ({currency} a year)").format(currency=reader().currency)
+    frame = pd.DataFrame(
+        {
+            _("Item"): labels.item_name(advice.item.tag, advice.item.component),
+            _("Advice"): advice_title(advice),
+            _("Next job"): None if advice.item.stale else advice.decision.due,
+            _("Risk"): risk_points(advice.risk),
+            saving: (amount := yearly_saving(advice)) and formats.rounded(amount, 2),
+            _("Failures"): advice.indicators.failures,
+            _("Why"): say(advice.decision.reason),
+        }
+        for advice in items
+    ).dropna(axis="columns", how="all")
+    config = {
+        _("Item"): st.column_config.TextColumn(pinned=True),
+        _("Advice"): st.column_config.TextColumn(width=200),
+        _("Next job"): st.column_config.DateColumn(format="DD/MM/YYYY"),
+        _("Risk"): risk_column(),
+        saving: st.column_config.NumberColumn(format="localized"),
+        _("Why"): st.column_config.TextColumn(width=480),
+    }
+    places = [(advice.item.tag, advice.item.component) for advice in items]
+    height = "content" if len(items) <= 11 else 720
+    widgets.item_table(frame, places, "all-advice", column_config=config, row_height=62, height=height)

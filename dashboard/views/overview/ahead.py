@@ -1,0 +1,130 @@
+"""The work due, the machines at risk and the savings, as tables whose rows lead to their machines."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.advice.overview import Overview, Risk, Saving
+from core.advice.results import RISK_DAYS, ItemAdvice
+from dashboard import navigation, session, widgets
+from dashboard.views.overview import advice
+from report import formats, labels
+from report import overview as words
+from report.advice import advice_title
+from report.figures.style import DANGER
+from report.i18n import _
+
+MOST_ROWS = 300
+ROW_PIXELS = 35
+
+
+def show(overview: Overview, items: Sequence[ItemAdvice]) -> None:
+    if overview.jobs:
+        _work_due(overview)
+    elif not overview.all_stale and (undated := [one for one in items if one.decision.period and not one.item.gone]):
+        _periods(undated)
+    if not (overview.risks or overview.savings):
+        return
+    columns = iter(st.columns(bool(overview.risks) + bool(overview.savings), gap="medium"))
+    if overview.risks:
+        with next(columns):
+            _risks(overview.risks[:MOST_ROWS], overview.all_stale)
+    if overview.savings:
+        with next(columns):
+            _savings(overview.savings[:MOST_ROWS])
+
+
+def _height(rows: int, most: int) -> Any:
+    """Half a row shows that the table scrolls."""
+    return "content" if rows <= most else int(ROW_PIXELS * (most + 1.6))
+
+
+def _work_due(overview: Overview) -> None:
+    widgets.heading(
+        _("Work due"), _("The next job of each item, and the jobs of accepted plans. Click a row to open it.")
+    )
+    jobs, machines = overview.jobs[:MOST_ROWS], session.plant().machines
+    frame = pd.DataFrame(
+        {
+            _("Item"): labels.item_name(job.tag, job.component),
+            _("When"): words.delay(job.due, overview.as_of),
+            _("Job"): words.job_name(job),
+            _("Date"): job.due,
+            _("Name"): (job.tag in machines and machines[job.tag].machine.name) or "",
+            _("Cost"): formats.money(job.cost),
+        }
+        for job in jobs
+    )
+    if not frame[_("Name")].any():
+        del frame[_("Name")]
+    late = [f"color: {DANGER}; font-weight: 600" if job.due < overview.as_of else "" for job in jobs]
+    picked = st.dataframe(
+        frame.style.apply(lambda _column: late, subset=[_("When")]),
+        column_config={
+            _("Date"): st.column_config.DateColumn(format="DD/MM/YYYY"),
+            _("Cost"): st.column_config.TextColumn(alignment="right"),
+        },
+        hide_index=True,
+        height=_height(len(jobs), 8),
+        on_select="rerun",
+        selection_mode="single-cell",
+        key="work-due",
+    )
+    for job in (jobs[row] for row, _column in picked["selection"]["cells"] if row < len(jobs)):
+        if job.plan:
+            navigation.go("plans", system=job.plan, view="accepted")
+        navigation.go("machine", tag=job.tag, component=job.component)
+    advice.say_if_cut(len(jobs), len(overview.jobs))
+
+
+def _periods(items: Sequence[ItemAdvice]) -> None:
+    widgets.heading(_("Periods"))
+    st.caption(_("These histories go by age. Give a machine’s hours a day in Equipment, and its jobs get dates."))
+    shown = items[:MOST_ROWS]
+    rows = [{_("Item"): labels.item_name(*_place(one)), _("Advice"): advice_title(one)} for one in shown]
+    widgets.item_table(pd.DataFrame(rows), [_place(one) for one in shown], "periods", height=_height(len(rows), 5))
+
+
+def _risks(risks: Sequence[Risk], when_records_end: bool) -> None:
+    title = _("Risk in the {days} days after the records") if when_records_end else _("Risk in the next {days} days")
+    widgets.heading(title.format(days=RISK_DAYS), _("The chance of at least one failure, if nothing is done."))
+    frame = pd.DataFrame(
+        {
+            _("Machine"): labels.item_name(risk.advice.item.tag, risk.advice.item.machine.name),
+            _("Risk"): advice.risk_points(risk.probability),
+            _("Weakest component"): risk.weakest or "",
+        }
+        for risk in risks
+    )
+    if not any(risk.weakest for risk in risks):
+        del frame[_("Weakest component")]
+    places = [_place(risk.advice) for risk in risks]
+    config = {_("Risk"): advice.risk_column()}
+    widgets.item_table(frame, places, "risks", column_config=config, height=_height(len(risks), 5))
+
+
+def _savings(savings: Sequence[Saving]) -> None:
+    widgets.heading(
+        _("Savings a year"),
+        _(
+            "Against today’s period, or against running to failure where none is set. "
+            "A machine and its components are not counted twice."
+        ),
+    )
+    frame = pd.DataFrame(
+        {
+            _("Item"): labels.item_name(*_place(saving.advice)),
+            _("Saving"): formats.money(saving.yearly, 2),
+            _("Advice"): advice_title(saving.advice),
+        }
+        for saving in savings
+    )
+    places = [_place(saving.advice) for saving in savings]
+    config = {_("Saving"): st.column_config.TextColumn(alignment="right")}
+    widgets.item_table(frame, places, "savings", column_config=config, height=_height(len(savings), 5))
+
+
+def _place(one: ItemAdvice) -> tuple[str, str | None]:
+    return one.item.tag, one.item.component

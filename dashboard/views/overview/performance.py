@@ -1,0 +1,131 @@
+"""The key figures, the Pareto chart and the monthly trend."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import TypeVar
+
+import streamlit as st
+
+from core.advice.overview import Overview
+from core.advice.performance import NAMES, Grouping, Measure, Totals, last_record, monthly, pareto, totals_of
+from core.advice.results import ItemAdvice
+from dashboard import navigation, widgets
+from dashboard.widgets import Figure
+from report import formats
+from report import overview as words
+from report.figures.overview import pareto_figure, trend_figure
+from report.i18n import _
+
+Name = TypeVar("Name", bound=str)
+MONTHS = (3, 12, 36)
+
+
+def show(items: Sequence[ItemAdvice], overview: Overview) -> None:
+    if not any(advice.item.events or advice.item.history.lifetimes for advice in items):
+        return
+    with st.container(horizontal=True, vertical_alignment="bottom", horizontal_alignment="distribute"):
+        st.subheader(_("Performance"), anchor=False, width="content")
+        last = last_record(items)
+        since = last and _since(last if overview.all_stale else overview.as_of)
+    totals = totals_of(items, since)
+    widgets.figures(*_figures(totals))
+    amounts: dict[Measure, float | None] = {
+        "downtime": totals.downtime_hours,
+        "cost": totals.cost,
+        "failures": totals.failures,
+    }
+    if measures := {name: _(words.MEASURES[name]) for name, amount in amounts.items() if amount}:
+        _charts(items, measures, since)
+
+
+def _since(end: date) -> date | None:
+    """Whole calendar months, the present one included, so that the first bar of the trend is not cut short."""
+    titles = {str(months): formats.duration(months, "month") for months in MONTHS} | {"all": _("All records")}
+    chosen = _choice(_("Period"), "period", titles, "all")
+    if chosen == "all":
+        return None
+    year, month = divmod(12 * end.year + end.month - int(chosen), 12)
+    return date(year, month + 1, 1)
+
+
+def _choice(label: str, parameter: str, titles: Mapping[Name, str], default: Name | None = None) -> Name:
+    names = list(titles)
+    default = default or names[0]
+    if len(names) == 1:
+        return default
+    chosen = st.segmented_control(
+        label,
+        names,
+        format_func=titles.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **navigation.in_url(parameter, names, default),
+    )
+    return chosen or default
+
+
+def _figures(totals: Totals) -> list[Figure]:
+    """Those that the records give."""
+    hours = (
+        formats.DASH if totals.downtime_hours is None else f"{formats.exact(totals.downtime_hours, 0)}{formats.NBSP}h"
+    )
+    stops = _("Several work orders for one stop are one failure. Jobs of all kinds: {jobs}.")
+    found = [
+        Figure(
+            _("Availability"),
+            formats.percent(totals.availability, 3),
+            _("The share of the time that the machines were not stopped."),
+        ),
+        Figure(
+            _("MTBF"),
+            formats.duration(totals.mtbf, totals.unit or ""),
+            _("Mean time between failures: the running time of one machine for each failure."),
+        ),
+        Figure(
+            _("MTTR"),
+            formats.duration(totals.mttr_hours, "hour"),
+            _("Mean time to repair: the downtime of one failure."),
+        ),
+        Figure(_("Failures"), formats.number(totals.failures), stops.format(jobs=formats.number(totals.jobs))),
+        Figure(_("Downtime"), hours, _("The sum of the hours down recorded on all jobs.")),
+        Figure(
+            _("Cost"),
+            formats.money(totals.cost and round(totals.cost), None),
+            _("The sum of the costs recorded on all jobs."),
+        ),
+    ]
+    return [figure for figure in found if figure.value != formats.DASH]
+
+
+def _charts(items: Sequence[ItemAdvice], measures: Mapping[Measure, str], since: date | None) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        measure = _choice(_("Measure"), "measure", measures)
+        groupings = _groupings(items)
+        if len(groupings) > 1:
+            st.caption(_("by"), width="content")
+        grouping = _choice(_("Group by"), "by", groupings)
+    ranked, months = pareto(items, measure, grouping, since), monthly(items, measure, since)
+    left, right = st.columns(2, gap="medium") if months else (st.container(), None)
+    with left:
+        widgets.heading(_("Pareto"), _("The few that weigh most. Those in colour make 80% of the total."))
+        if ranked:
+            st.caption(words.pareto_line(ranked))
+            widgets.chart(pareto_figure(ranked, measure), "pareto")
+        else:
+            st.caption(_("No record of this period gives it."))
+    if right:
+        with right:
+            widgets.heading(_("Month by month"))
+            first, last = (formats.day(month.start, "MMMM y") for month in (months[0], months[-1]))
+            st.caption(_("From {first} to {last}.").format(first=first, last=last))
+            widgets.chart(trend_figure(months, measure), "trend")
+
+
+def _groupings(items: Sequence[ItemAdvice]) -> dict[Grouping, str]:
+    """Those that some record has a name for."""
+    moded = next((event for advice in items for event in advice.item.events if event.mode), None)
+    return {
+        grouping: _(title)
+        for grouping, title in words.GROUPINGS.items()
+        if any(NAMES[grouping](advice.item, moded) for advice in items)
+    }

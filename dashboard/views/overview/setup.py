@@ -1,0 +1,74 @@
+"""What would turn an export into advice: two costs, asked for in place, and families."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from core.advice.results import ItemAdvice
+from core.plant.scope import Scope
+from core.reasons import InputError
+from dashboard import navigation, session
+from dashboard.inputs import money_input
+from dashboard.widgets import explained, plain, saving
+from report import formats, labels
+from report.i18n import _, ngettext
+
+ASKED = ("corrective", "preventive")
+FEWEST_TO_GROUP = 3
+
+
+def show(items: Sequence[ItemAdvice], family: str | None) -> None:
+    present = [advice for advice in items if not advice.item.gone]
+    waiting = [advice for advice in present if advice.decision.action == "need_costs"]
+    costed = any(advice.item.costs.preventive is not None and advice.item.costs.corrective for advice in present)
+    if waiting and not costed:
+        _ask_costs(waiting, Scope(family=family))
+    machines = [known.machine for known in session.plant().machines.values()]
+    ungrouped = len(machines) >= FEWEST_TO_GROUP and not any(machine.family for machine in machines)
+    if not (ungrouped or (waiting and costed)):
+        return
+    with st.container(horizontal=True):
+        if waiting and costed:
+            _link_to(waiting)
+        if ungrouped:
+            label = _("Group like machines into families, for surer advice")
+            navigation.link("equipment", label, ":material/workspaces:", view="families")
+
+
+def _link_to(waiting: Sequence[ItemAdvice]) -> None:
+    item, icon = waiting[0].item, ":material/payments:"
+    if len(waiting) == 1:
+        label = _("{item} needs its costs to get a period").format(item=labels.item_name(item.tag, item.component))
+        navigation.link("machine", plain(label), icon, tag=item.tag, component=item.component)
+    else:
+        label = _("{count} items need their costs to get a period").format(count=formats.number(len(waiting)))
+        navigation.link("overview", label, icon, view="advice", action="need_costs")
+
+
+def _ask_costs(waiting: Sequence[ItemAdvice], scope: Scope) -> None:
+    key = f"overview-costs-{session.in_demo()}-{scope}"
+    recorded = all(advice.item.costs.corrective for advice in waiting)
+    with st.form(key):
+        text = ngettext(
+            "**Two costs would give {count} item its advice.** Rough figures will do; you can refine them later.",
+            "**Two costs would give {count} items their advice.** Rough figures will do; you can refine them later.",
+            len(waiting),
+        )
+        st.markdown(text.format(count=formats.number(len(waiting))))
+        hints = {"corrective": _("Blank: keep each item’s own") if recorded else None}
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            typed = {
+                name: money_input(
+                    _(labels.COSTS[name]), _(labels.COST_HELP[name]), None, f"{key}-{name}", hints.get(name)
+                )
+                for name in ASKED
+            }
+            pressed = st.form_submit_button(_("Save the costs"), type="primary")
+        st.caption(plain(_("They will apply to: {scope}.").format(scope=labels.scope_name(scope))))
+    if not pressed:
+        return
+    with explained():
+        if not (costs := {name: value for name, value in typed.items() if value is not None}):
+            raise InputError("no_cost_typed")
+        with saving("costs", labels.scope_name(scope), _("Costs saved.")) as change:
+            change.set_costs(scope, **costs)

@@ -1,0 +1,17 @@
+"""The Record page: one short form, then what it changed in the advice."""
+
+import streamlit as st
+
+from dashboard.views.record import form, outcome, subject
+from report.i18n import _
+
+
+def show() -> None:
+    st.title(_("Record"), anchor=False)
+    # On a phone the columns stack, so the outcome appears just under the button that was pressed.
+    left, right = st.columns(2, gap="large")
+    with left:
+        chosen = subject.choose()
+        form.show(chosen)
+    with right:
+        outcome.show(chosen)

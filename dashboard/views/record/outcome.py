@@ -1,0 +1,105 @@
+"""What follows a save: its confirmation, the item's advice as it now stands, and the machine's latest entries."""
+
+from datetime import date, datetime
+from typing import NamedTuple
+
+import streamlit as st
+
+from core.plant.records import Event, Lifetime, MachineRecords, Reading, Record
+from core.plant.units import DEFAULT_UNIT
+from dashboard import navigation, session, widgets
+from dashboard.views.record.subject import Subject, visitor_now
+from dashboard.widgets import explained, plain
+from report import formats, labels
+from report.advice import advice_lines, advice_title
+from report.i18n import _
+
+LATEST = 5
+
+
+class Saved(NamedTuple):
+    in_demo: bool
+    change_id: int
+    record: Record
+    unit: str
+
+
+def remember(change_id: int, record: Record, unit: str) -> None:
+    st.session_state["record-saved"] = Saved(session.in_demo(), change_id, record, unit)
+
+
+def show(subject: Subject) -> None:
+    _confirmation(subject)
+    if not subject.known or not subject.tag:
+        return
+    with st.spinner(_("Working out the advice…")):
+        # The visitor may already be in the server's tomorrow.
+        plant = session.advice(max(date.today(), visitor_now().date()))
+    if advice := plant.find(subject.tag, subject.component) or plant.find(subject.tag):
+        item = advice.item
+        widgets.heading(_("Advice for {item}").format(item=labels.item_name(item.tag, item.component)))
+        widgets.headline(
+            advice_title(advice), *advice_lines(advice), tone="act" if advice.decision.period else "neutral"
+        )
+        navigation.link("machine", _("See why"), ":material/arrow_forward:", tag=item.tag, component=item.component)
+    _latest_entries(subject.known)
+
+
+def _confirmation(subject: Subject) -> None:
+    saved: Saved | None = st.session_state.get("record-saved")
+    if not saved or saved.in_demo != session.in_demo() or saved.record.tag != subject.tag:
+        return
+    record = saved.record
+    message = _("Saved: {what} on {item}, {when}.").format(
+        what=_what(record), item=labels.item_name(record.tag, record.component), when=_when(record, saved.unit)
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.success(plain(message), icon=":material/check_circle:")
+        st.button(_("Undo"), icon=":material/undo:", on_click=_undo, args=(saved.change_id,), key="record-undo")
+
+
+def _undo(change_id: int) -> None:
+    st.session_state.pop("record-saved", None)
+    with explained():
+        session.store().undo(change_id)
+        st.toast(_("Undone."))
+
+
+def _latest_entries(known: MachineRecords) -> None:
+    records: list[Record] = [*known.events, *known.readings, *known.lifetimes]
+    if not records:
+        return
+    unit = known.machine.unit or DEFAULT_UNIT
+    widgets.heading(_("Latest entries"))
+    widgets.table(
+        [
+            {_("When"): _when(record, unit), _("What happened"): labels.item_name(_what(record), record.component)}
+            for record in sorted(records, key=_recency, reverse=True)[:LATEST]
+        ]
+    )
+    navigation.link(
+        "machine", _("Correct or delete a record"), ":material/edit:", tag=known.machine.tag, view="history"
+    )
+
+
+def _recency(record: Record) -> tuple[datetime, float, int]:
+    if isinstance(record, Lifetime):
+        return datetime.min, 0.0, record.id or 0
+    return record.start or datetime.min, record.age or 0.0, record.id or 0
+
+
+def _what(record: Record) -> str:
+    match record:
+        case Event():
+            return _(labels.EVENT_TYPES[record.type])
+        case Reading():
+            quantity = record.quantity or _("Reading")
+            return f"{quantity} = {formats.exact(record.value, 6)}"
+    return _(labels.EVENT_TYPES["failure" if record.failed else "end"])
+
+
+def _when(record: Record, unit: str) -> str:
+    if not isinstance(record, Lifetime) and record.start:
+        return formats.moment(record.start)
+    age = record.time if isinstance(record, Lifetime) else record.age or 0.0
+    return f"{formats.exact(age)} {formats.unit_name(unit, age)}"

@@ -1,0 +1,63 @@
+"""The Settings page: preferences, default costs, copies of the data, and the recent changes."""
+
+import streamlit as st
+
+from core.plant.scope import PLANT
+from dashboard import session, widgets
+from dashboard.cost_editor import edit_costs
+from dashboard.views.settings import copies, journal
+from dashboard.widgets import explained, saving
+from db.demo import reset_demo
+from db.settings import Settings, read_settings, save_settings
+from report.i18n import LANGUAGES, _
+
+
+def show() -> None:
+    st.title(_("Settings"), anchor=False)
+    _preferences()
+    widgets.heading(_("Default costs"), _("For every item whose machine and family have none of their own."))
+    edit_costs(PLANT, "plant-costs")
+    widgets.heading(_("Backup and export"))
+    copies.show()
+    widgets.heading(_("Recent changes"), _("Undoing a change leaves alone what has been changed again since."))
+    journal.show()
+    if session.in_demo():
+        st.button(_("Reset the demo"), icon=":material/restart_alt:", on_click=_reset)
+
+
+def _preferences() -> None:
+    stored = read_settings(session.store())
+    key = f"settings-{session.in_demo()}-{stored}"
+    languages = {"": _("The browser’s"), **LANGUAGES}
+    with st.form(key), st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.text_input(_("Plant name"), stored.name or "", key=f"{key}-name")
+        language = st.selectbox(
+            _("Default language"),
+            list(languages),
+            index=list(languages).index(stored.language) if stored.language in languages else 0,
+            format_func=languages.__getitem__,
+            help=_("For a visitor who has not chosen one in the sidebar. It is set in your own plant."),
+            disabled=session.in_demo(),
+            key=f"{key}-language",
+        )
+        currency = st.text_input(
+            _("Currency"),
+            stored.currency,
+            max_chars=8,
+            help=_("A sign or a code, such as €, $ or DA. Amounts are not converted."),
+            key=f"{key}-currency",
+        )
+        pressed = st.form_submit_button(_("Save the settings"), type="primary")
+    if pressed:
+        typed = Settings(
+            name=name.strip() or None, language=language or None, currency=currency.strip() or stored.currency
+        )
+        with explained(), saving("settings") as change:
+            save_settings(change, typed)
+
+
+def _reset() -> None:
+    with explained():
+        if session.in_demo():
+            reset_demo(session.store())
+            st.toast(_("The demo is as it was."))

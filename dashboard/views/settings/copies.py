@@ -1,0 +1,52 @@
+"""Downloads of the whole plant. Each is made when it is asked for."""
+
+from datetime import date
+from io import BytesIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import streamlit as st
+
+from dashboard import session
+from db.backup import backup
+from db.exporting import export_files
+from db.store import Store
+from report.i18n import _
+
+
+def show() -> None:
+    store = session.store()
+    name = f"wearplan-demo-{date.today()}" if session.in_demo() else f"wearplan-{date.today()}"
+    left, right = st.columns(2)
+    left.download_button(
+        _("Download a backup"),
+        lambda: backup_file(store),
+        f"{name}.db",
+        "application/vnd.sqlite3",
+        icon=":material/database:",
+        on_click="ignore",
+    )
+    left.caption(_("Everything, in one file. To restore it, start Wearplan on a copy: `wearplan serve --db FILE`."))
+    right.download_button(
+        _("Export the records"),
+        lambda: export_archive(store),
+        f"{name}.zip",
+        "application/zip",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+    right.caption(_("Four CSV files, to read in a spreadsheet or to import into another plant."))
+
+
+def backup_file(store: Store) -> bytes:
+    with TemporaryDirectory() as folder:
+        backup(store, path := Path(folder, "backup.db"))
+        return path.read_bytes()
+
+
+def export_archive(store: Store) -> bytes:
+    with ZipFile(packed := BytesIO(), "w", ZIP_DEFLATED) as archive:
+        for name, content in export_files(store).items():
+            archive.writestr(name, content)
+    return packed.getvalue()

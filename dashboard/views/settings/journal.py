@@ -1,0 +1,60 @@
+"""The recent changes, each with its undo."""
+
+import streamlit as st
+
+from dashboard import session
+from dashboard.widgets import explained, plain
+from db.demo import BUILD
+from db.journal import Entry
+from report import formats, labels
+from report.i18n import N_, _
+
+PAGE = 10
+KINDS = {
+    "import": N_("File imported"),
+    "record": N_("Record added"),
+    "machines": N_("Machines edited"),
+    "families": N_("Families edited"),
+    "costs": N_("Costs changed"),
+    "assumption": N_("Assumption changed"),
+    "settings": N_("Settings changed"),
+    "plan_settings": N_("Plan settings changed"),
+    "plan_accept": N_("Plan accepted"),
+    "plan_done": N_("Planned job ticked off"),
+    "plan_withdraw": N_("Plan withdrawn"),
+}
+
+
+def show() -> None:
+    count = st.session_state.get("changes-shown", PAGE)
+    entries = [entry for entry in session.store().changes(limit=count + 1) if entry.kind != BUILD]
+    if not entries:
+        st.caption(_("Nothing has been changed yet."))
+        return
+    with st.container(border=True, gap="xsmall"):
+        for entry in entries[:count]:
+            _row(entry)
+    if len(entries) > count:
+        st.button(_("Show older changes"), on_click=st.session_state.update, args=({"changes-shown": 2 * count},))
+
+
+def _row(entry: Entry) -> None:
+    text = plain(labels.item_name(_(KINDS.get(entry.kind, N_("Change"))), entry.subject))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(plain(formats.moment(entry.at)), width=140)
+        st.markdown(f":gray[{text}]" if entry.undone else text, width="stretch")
+        st.button(
+            _("Undone") if entry.undone else _("Undo"),
+            type="tertiary",
+            icon=":material/undo:",
+            disabled=entry.undone,
+            on_click=_undo,
+            args=(entry.id,),
+            key=f"undo-{session.in_demo()}-{entry.id}",
+        )
+
+
+def _undo(change_id: int) -> None:
+    with explained():
+        session.store().undo(change_id)
+        st.toast(_("Undone."))

@@ -1,0 +1,140 @@
+"""The sentences of the Overview."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import date
+from itertools import accumulate
+
+from core.advice.overview import Overview
+from core.advice.performance import Grouping, Measure
+from core.advice.results import RISK_DAYS, DueJob, ItemAdvice
+from report import formats, labels
+from report.i18n import N_, _, ngettext, reader
+
+MEASURES: dict[Measure, str] = {"downtime": N_("Downtime"), "cost": N_("Cost"), "failures": N_("Failures")}
+GROUPINGS: dict[Grouping, str] = {
+    "machine": N_("Machine"),
+    "component": N_("Component"),
+    "mode": N_("Failure mode"),
+    "family": N_("Family"),
+    "area": N_("Area"),
+}
+VITAL_SHARE = 0.8
+
+
+def title(overview: Overview, items: Sequence[ItemAdvice]) -> str:
+    overdue, soon = len(overview.overdue), len(overview.soon)
+    if overdue and soon:
+        text = ngettext(
+            "{overdue} job is overdue, and {soon} due within {days} days",
+            "{overdue} jobs are overdue, and {soon} due within {days} days",
+            overdue,
+        )
+    elif overdue:
+        text = ngettext("{overdue} job is overdue", "{overdue} jobs are overdue", overdue)
+    elif soon:
+        text = ngettext("{soon} job is due within {days} days", "{soon} jobs are due within {days} days", soon)
+    elif overview.jobs:
+        text = _("Nothing is due in the next {days} days")
+    else:
+        return _title_without_jobs(overview, items)
+    return text.format(overdue=formats.number(overdue), soon=formats.number(soon), days=RISK_DAYS)
+
+
+def _title_without_jobs(overview: Overview, items: Sequence[ItemAdvice]) -> str:
+    if overview.all_stale:
+        return _("These records end on {date}").format(date=formats.day(overview.records_end))
+    actions = Counter(advice.decision.action for advice in items if not advice.item.gone)
+    if periods := actions["replace"] + actions["overhaul"] + actions["inspect"]:
+        text = ngettext("Preventive work pays on {count} item", "Preventive work pays on {count} items", periods)
+        return text.format(count=formats.number(periods))
+    if actions["need_costs"]:
+        return _("Enter two costs to get maintenance periods")
+    if actions["run_to_failure"]:
+        return _("No fixed period pays on these records")
+    return _("Too few failures to advise yet") if actions else _("These machines are all retired")
+
+
+def lines(overview: Overview) -> list[str]:
+    return [line for line in (_next_line(overview), _risk_line(overview), _saving_line(overview)) if line]
+
+
+def _next_line(overview: Overview) -> str:
+    if overview.all_stale:
+        return _("What is due today cannot be known. Import the latest export, or look at the plant as it stood then.")
+    if not overview.jobs:
+        return ""
+    job = overview.jobs[0]
+    return _("First: {item}, {job} ({when}).").format(
+        item=labels.item_name(job.tag, job.component),
+        job=job.title or job_name(job).lower(),
+        when=delay(job.due, overview.as_of),
+    )
+
+
+def _risk_line(overview: Overview) -> str:
+    if not overview.risks:
+        return ""
+    first = overview.risks[0]
+    text = (
+        _("Most at risk at that date: {tag}, with a {risk} chance of failing within {days} days.")
+        if overview.all_stale
+        else _("Most at risk: {tag}, with a {risk} chance of failing within {days} days.")
+    )
+    line = text.format(tag=first.advice.item.tag, risk=formats.percent(first.probability), days=RISK_DAYS)
+    expected = round(sum(risk.probability for risk in overview.risks))
+    if expected < 2 or overview.all_stale:
+        return line
+    return f"{line} " + _("Expect about {count} of the {machines} machines to fail in that time.").format(
+        count=formats.number(expected), machines=formats.number(len(overview.risks))
+    )
+
+
+def _saving_line(overview: Overview) -> str:
+    if not (total := sum(saving.yearly for saving in overview.savings)):
+        return ""
+    return _("Following the advice saves about {amount} a year over today’s practice.").format(
+        amount=formats.money(total, 2)
+    )
+
+
+def stale_note(overview: Overview) -> str:
+    count = len(overview.stale)
+    return ngettext(
+        "The records of {count} machine end on {date}: it is left out of the work due and the risks.",
+        "The records of {count} machines end on {date} or before: they are left out of the work due and the risks.",
+        count,
+    ).format(count=formats.number(count), date=formats.day(overview.records_end))
+
+
+def job_name(job: DueJob) -> str:
+    name = job.title or _(labels.ACTIONS[job.job])
+    return _("{job} (plan {plan})").format(job=name, plan=job.plan) if job.plan else name
+
+
+def delay(due: date, as_of: date) -> str:
+    days = (due - as_of).days
+    if days == 0:
+        return _("today")
+    text = (
+        ngettext("in {days} day", "in {days} days", days)
+        if days > 0
+        else ngettext("{days} day late", "{days} days late", -days)
+    )
+    return text.format(days=formats.number(abs(days)))
+
+
+def measure_title(measure: Measure) -> str:
+    unit = {"downtime": formats.unit_name("hour"), "cost": reader().currency}.get(measure)
+    return f"{_(MEASURES[measure])} ({unit})" if unit else _(MEASURES[measure])
+
+
+def pareto_line(ranked: Sequence[tuple[str, float]]) -> str:
+    """How few names make most of the total."""
+    sums = list(accumulate(amount for _name, amount in ranked))
+    count = next(index for index, running in enumerate(sums, 1) if running >= VITAL_SHARE * sums[-1])
+    return ngettext(
+        "The first of {all} makes {share} of the total.", "The first {count} of {all} make {share} of the total.", count
+    ).format(
+        count=formats.number(count), all=formats.number(len(ranked)), share=formats.percent(sums[count - 1] / sums[-1])
+    )
