@@ -1,23 +1,125 @@
 """Advises a plant, one family at a time."""
 
+import threading
+from collections import OrderedDict, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
+from core.advice.condition import ConditionAdvice, advise_condition, cover_parts
 from core.advice.decision import Decision
-from core.advice.results import ItemAdvice, PlantAdvice
-from core.history.families import families_of, items_of
+from core.advice.inspections import InspectionAdvice, advise_inspections
+from core.advice.learning import learn
+from core.advice.model import Model
+from core.advice.notes import notes_on
+from core.advice.outlook import Outlook, outlooks
+from core.advice.periodic import advise_periodic
+from core.advice.results import RISK_DAYS, ItemAdvice, PlantAdvice
+from core.history.families import Family, families_of, items_of
 from core.history.indicators import indicators_of
+from core.history.item import Item
 from core.plant.plant import Plant
-from core.reasons import Reason
+from core.plant.scope import Scope
 
-
-class Advisor:
-    def advise(self, plant: Plant, as_of: date) -> PlantAdvice:
-        d = Decision("need_data", Reason("field_missing"))
-        items = [i for f in families_of(plant, as_of).values() for i in items_of(f)]
-        return PlantAdvice(
-            as_of, tuple(ItemAdvice(i, indicators_of(i), None, d, d, None, None, None, None) for i in items)
-        )
+DATES_KEPT = 3
+Worked = dict[Scope, tuple[Family, list[ItemAdvice]]]
 
 
 def advise(plant: Plant, as_of: date) -> PlantAdvice:
+    """The advice for every machine and component, from the records up to that day."""
     return Advisor().advise(plant, as_of)
+
+
+class Advisor:
+    """Remembers its advice, and works out again only the families in which something changed."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._by_date: OrderedDict[date, tuple[Plant, Worked, PlantAdvice]] = OrderedDict()
+
+    def advise(self, plant: Plant, as_of: date) -> PlantAdvice:
+        with self._lock:
+            last = self._by_date.get(as_of)
+            if last is None or last[0] is not plant:
+                before = last[1] if last else {}
+                worked = {
+                    key: before[key] if key in before and before[key][0] == family else (family, advise_family(family))
+                    for key, family in families_of(plant, as_of).items()
+                }
+                items = [advice for _, family_advice in worked.values() for advice in family_advice]
+                items.sort(key=lambda advice: (advice.item.tag, advice.item.component or ""))
+                last = self._by_date[as_of] = plant, worked, PlantAdvice(as_of, tuple(items))
+            self._by_date.move_to_end(as_of)
+            if len(self._by_date) > DATES_KEPT:
+                self._by_date.popitem(last=False)
+            return last[2]
+
+
+def advise_family(family: Family) -> list[ItemAdvice]:
+    pools: dict[tuple[str | None, str], list[Item]] = defaultdict(list)
+    for item in items_of(family):
+        pools[item.component, item.unit].append(item)
+    conditions = _conditions(pools.values())
+    return [advice for pool in pools.values() for advice in _advise_pool(pool, conditions)]
+
+
+def _conditions(pools: Iterable[Sequence[Item]]) -> dict[Scope, ConditionAdvice]:
+    """What the readings say of each item that has any. A machine lasts no longer than its parts."""
+    found: dict[Scope, ConditionAdvice] = {}
+    parts: dict[str, dict[str, ConditionAdvice]] = defaultdict(dict)
+    for pool in pools:
+        for item, condition in zip(pool, advise_condition(pool), strict=True):
+            if condition:
+                found[item.scope] = condition
+                if item.component:
+                    parts[item.tag][item.component] = condition
+    for tag, own_parts in parts.items():
+        if covering := cover_parts(found.get(Scope(tag=tag)), own_parts):
+            found[Scope(tag=tag)] = covering
+    return found
+
+
+def _advise_pool(pool: Sequence[Item], conditions: Mapping[Scope, ConditionAdvice]) -> list[ItemAdvice]:
+    """For the like items of one family."""
+    models = learn(pool)
+    ahead = outlooks(models, [item.pace and RISK_DAYS * item.pace for item in pool])
+    methods = advise_periodic(pool, models), advise_inspections(pool), [conditions.get(item.scope) for item in pool]
+    return [_assemble(*parts) for parts in zip(pool, models, ahead, *methods, strict=True)]
+
+
+def _assemble(
+    item: Item,
+    model: Model | None,
+    outlook: Outlook | None,
+    periodic: Decision,
+    inspection: InspectionAdvice | None,
+    condition: ConditionAdvice | None,
+) -> ItemAdvice:
+    # Readings know the unit's own state, and inspections know of a defect: both come before the failure model.
+    sources = [] if item.gone else [source for source in (condition, inspection, outlook) if source]
+    return ItemAdvice(
+        item,
+        indicators_of(item),
+        model,
+        _to_follow(periodic, inspection and inspection.decision, condition and condition.decision),
+        periodic,
+        inspection,
+        condition,
+        risk=max((source.risk for source in sources if source.risk is not None), default=None),
+        remaining_life=next((source.remaining_life for source in sources if source.remaining_life), None),
+        notes=notes_on(item, model),
+    )
+
+
+def _to_follow(periodic: Decision, inspection: Decision | None, condition: Decision | None) -> Decision:
+    """A job that a reading or a defect calls for; else the method that knows most; else what is missing."""
+    watching = [decision for decision in (condition, inspection) if decision]
+    for decision in watching:
+        if decision.action in ("replace", "overhaul") or decision.next_job == "replace":
+            return decision
+    # A watched item's failures are the ones that the watch missed, so a period learnt from them cannot replace it.
+    for decision in watching:
+        if decision.action == "inspect":
+            return decision
+    if periodic.action == "need_data" and watching:
+        return next((decision for decision in watching if decision.action != "need_data"), watching[0])
+    return periodic
