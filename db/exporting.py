@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from datetime import datetime, time
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -50,6 +51,11 @@ def export_to(store: Store, folder: Path) -> list[Path]:
     return list(files)
 
 
+def spreadsheet_csv(rows: Iterable[Sequence[Any]], separator: str) -> bytes:
+    """Any rows, as a file that a spreadsheet opens with its accents and runs nothing of."""
+    return _text(rows, separator).encode("utf-8-sig")
+
+
 def _equipment(plant: Plant) -> Iterator[dict[str, Any]]:
     """A row for each machine, then one for each component, family or plant that has costs or assumptions."""
     rows: dict[Scope, dict[str, Any]] = {Scope(tag=tag): asdict(own.machine) for tag, own in plant.machines.items()}
@@ -63,12 +69,15 @@ def _equipment(plant: Plant) -> Iterator[dict[str, Any]]:
 
 
 def _csv(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow([*headers, EXPORT_MARK])
-    writer.writerows([*map(_cell, row), FORMAT] for row in rows)
+    text = _text(chain([[*headers, EXPORT_MARK]], ([*row, FORMAT] for row in rows)), ",")
     # Excel needs the byte-order mark to read accents; scripts are spared it where there are none.
-    return (written := text.getvalue()).encode("ascii" if written.isascii() else "utf-8-sig")
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def _text(rows: Iterable[Sequence[Any]], separator: str) -> str:
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator).writerows(map(_cell, row) for row in rows)
+    return text.getvalue()
 
 
 def _cell(value: Any) -> Any:

@@ -1,13 +1,78 @@
 """The words for what an import understood and did."""
 
+import re
+from collections.abc import Mapping, Sequence
+from datetime import date, datetime
+from typing import Any
+
+from core.plant.records import Event, Lifetime, Record
 from report import formats
 from report.i18n import N_, _, ngettext, pgettext
+from report.labels import COSTS, EVENT_TYPES
 
 KINDS = {
     "events": N_("Jobs and failures"),
     "lifetimes": N_("Lifetimes"),
     "readings": N_("Readings"),
     "equipment": N_("Equipment"),
+}
+KIND_HELP = {
+    "events": N_("One row a job or a failure: the machine, and a date or its running time."),
+    "lifetimes": N_("One row a unit: how long it ran, and whether it failed (1) or is still running (0)."),
+    "readings": N_("One row a measurement of wear, thickness or vibration: the machine, the value and a date."),
+    "equipment": N_("One row a machine: its name, family, first day in service and costs."),
+}
+FIELDS = {
+    "tag": N_("Tag"),
+    "start": N_("Date"),
+    "start_time": N_("Start time"),
+    "age": N_("Age"),
+    "type": N_("Work type"),
+    "end": N_("End date"),
+    "end_time": N_("End time"),
+    "downtime_hours": N_("Hours down"),
+    "cost": N_("Cost"),
+    "parts_cost": N_("Material cost"),
+    "labour_cost": N_("Labour cost"),
+    "services_cost": N_("Contractor cost"),
+    "component": N_("Component"),
+    "mode": N_("Failure mode"),
+    "meter": N_("Hour meter"),
+    "reference": N_("Work order"),
+    "status": N_("Order status"),
+    "note": N_("Note"),
+    "time": N_("Lifetime"),
+    "failed": N_("Has failed"),
+    "censored": N_("Still running"),
+    "entry": N_("Age at entry"),
+    "upper": N_("Upper age"),
+    "count": N_("Number of units"),
+    "value": N_("Value"),
+    "quantity": N_("Quantity"),
+    "name": N_("Name"),
+    "area": N_("Area"),
+    "family": N_("Family"),
+    "in_service": N_("In service since"),
+    "retired": N_("Retirement date"),
+    "repair": N_("Repair effect"),
+    "current_period": N_("Current period"),
+    "hours_per_day": N_("Hours per day"),
+    "unit": N_("Unit of time"),
+    "limit": N_("Limit"),
+    **{f"cost_{name}": label for name, label in COSTS.items()},
+    "cost_labour_rate": N_("Labour rate"),
+    "cost_repair_hours": N_("Hours per repair"),
+    "cost_parts": N_("Parts per repair"),
+    "cost_from_records": N_("Cost from the records"),
+    "scope": N_("Applies to"),
+    "assumptions": N_("Assumptions"),
+    "log": N_("Log"),
+}
+TEMPLATES = {
+    "events": "tag start type downtime_hours cost component mode reference note",
+    "lifetimes": "tag time failed count unit",
+    "readings": "tag start value quantity limit",
+    "equipment": "tag name area family in_service hours_per_day cost_corrective cost_preventive cost_downtime",
 }
 SEPARATORS = {";": N_("Semicolons"), ",": N_("Commas"), "\t": N_("Tabs"), "|": N_("Vertical bars")}
 DECIMAL_MARKS = {".": N_("Decimal point"), ",": N_("Decimal comma")}
@@ -49,3 +114,72 @@ def counts(rows: int, stored: int, merged: int, present: int, skipped: int) -> s
     return ngettext("{count} row ({fates})", "{count} rows ({fates})", rows).format(
         count=formats.number(rows), fates=listed
     )
+
+
+def field_name(field: str) -> str:
+    return _(FIELDS[field])
+
+
+def without_options(message: str) -> str:
+    """For a page, where the settings that a message speaks of are beside it."""
+    return re.sub(r"\s\(--[^()]*\)", "", message)
+
+
+def novelties(kinds: set[str], new: int, machines: int) -> str:
+    """Such as "1,896 new jobs and 10 new machines"."""
+    count = formats.number(new)
+    if kinds == {"equipment"}:
+        return ngettext("{count} row of equipment", "{count} rows of equipment", new).format(count=count)
+    if kinds == {"events"}:
+        what = ngettext("{count} new job", "{count} new jobs", new)
+    elif kinds == {"readings"}:
+        what = ngettext("{count} new reading", "{count} new readings", new)
+    else:
+        what = ngettext("{count} new record", "{count} new records", new)
+    if not machines:
+        return what.format(count=count)
+    return ngettext("{records} and {count} new machine", "{records} and {count} new machines", machines).format(
+        records=what.format(count=count), count=formats.number(machines)
+    )
+
+
+def totals(records: Sequence[Record]) -> str:
+    """What the file adds up to, to be checked against the system that it came from."""
+    machines = len({record.tag for record in records})
+    parts = [ngettext("{count} machine", "{count} machines", machines).format(count=formats.number(machines))]
+    if starts := [record.start for record in records if not isinstance(record, Lifetime) and record.start]:
+        first, last = formats.day(min(starts), "medium"), formats.day(max(starts), "medium")
+        parts.append(_("from {first} to {last}").format(first=first, last=last))
+    jobs = [record for record in records if isinstance(record, Event)]
+    if hours := sum(job.hours_down or 0 for job in jobs):
+        parts.append(_("{hours} hours down").format(hours=formats.exact(hours)))
+    if cost := sum(job.cost or 0 for job in jobs):
+        parts.append(formats.money(cost, None))
+    return " · ".join(parts)
+
+
+def preview(rows: Sequence[Mapping[str, Any]]) -> list[dict[str, str]]:
+    """Values by field, as texts under their headings. Fields that no row has are left out."""
+    used = [field for field in FIELDS if any(row.get(field) is not None for row in rows)]
+    return [{field_name(field): _shown(field, row.get(field)) for field in used} for row in rows]
+
+
+def _shown(field: str, value: Any) -> str:
+    match value:
+        case None:
+            return ""
+        case bool():
+            return _("Yes") if value else _("No")
+        case datetime():
+            return formats.moment(value)
+        case date():
+            return formats.day(value, "medium")
+        case float() | int():
+            priced = field.startswith("cost") and field != "cost_repair_hours"
+            return formats.money(value, None) if priced else formats.exact(value, 4 if field == "value" else 2)
+    return _(EVENT_TYPES[value]) if field == "type" else formats.unit_name(value) if field == "unit" else str(value)
+
+
+def template(kind: str) -> list[str]:
+    """The headers of a blank file, in the reader's language."""
+    return [field_name(field) for field in TEMPLATES[kind].split()]

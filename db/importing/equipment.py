@@ -1,10 +1,10 @@
-"""What a file says of machines, costs and assumptions, and how that is stored. A blank cell erases nothing."""
+"""What a file says of machines, costs and assumptions."""
 
 import json
 import pkgutil
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -48,7 +48,11 @@ def descriptions_of(cells: Cells, tags: list[str], rows: Iterable[int]) -> dict[
     clashes: dict[str, Reason] = {}
     seen: set[tuple[Any, ...]] = set()
     for row in rows:
-        said = (tags[row], parts[row] if by_part else None, *(column[row] for column in given.values()))
+        said: tuple[Any, ...] = (
+            tags[row],
+            parts[row] if by_part else None,
+            *(column[row] for column in given.values()),
+        )
         if said in seen and not listed:
             continue
         values = {name: value for name, value in zip(given, said[2:], strict=True) if value is not None}
@@ -75,10 +79,10 @@ def descriptions_of(cells: Cells, tags: list[str], rows: Iterable[int]) -> dict[
 def _settle_unit(given: dict[str, list[Any]], cells: Cells) -> None:
     """Among records, "unit" may be a reading's or a plant's; and a header such as "Age (km)" gives the unit too."""
     ages = [name for name in ("time", "age") if name in cells.values]
-    if "unit" in given and not all(words.unit_of(unit) for unit in set(given["unit"]) - {None}):
-        if cells.layout.kind == "readings" or not ages:
-            del given["unit"]
-            cells.warnings.append(Reason("import_unit_ignored", header=cells.layout.columns["unit"]))
+    strange = any(unit and not words.unit_of(unit) for unit in set(given.get("unit", ())))
+    if strange and (cells.layout.kind == "readings" or not ages):
+        del given["unit"]
+        cells.warnings.append(Reason("import_unit_ignored", header=cells.layout.columns["unit"]))
     named = next((cells.units[name] for name in ages if name in cells.units), None)
     if named or "unit" in given:
         units = given.get("unit") or cells.column("unit")
@@ -158,9 +162,3 @@ def _subclasses(kind: type[Assumption]) -> Iterator[type[Assumption]]:
     for child in kind.__subclasses__():
         yield child
         yield from _subclasses(child)
-
-
-def updated(machine: Machine, fields: dict[str, Any]) -> Machine:
-    """The machine with these fields. The first spelling of its family stays."""
-    same_family = name_key(fields.get("family", "")) == name_key(machine.family or "")
-    return replace(machine, **(fields | {"family": machine.family} if same_family else fields))

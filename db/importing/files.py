@@ -40,8 +40,7 @@ def read_batches(sources: Iterable[Source], options: Options) -> list[Batch]:
     _check_columns(options, [table for tables in files for table in tables])
     batches = []
     for tables in files:
-        # A workbook's notes and summaries are left out. If no sheet can be read, the longest says why.
-        usable = usable_sheets(tables, options) or [max(tables, key=lambda table: len(table.lines))]
+        usable = usable_sheets(tables, options)
         read = [understand(table, options) for table in usable]
         if left_out := [table.sheet for table in tables if not any(table is other for other in usable)]:
             read[0] = replace(read[0], warnings=[*read[0].warnings, Reason("import_sheets_left_out", sheets=left_out)])
@@ -50,11 +49,13 @@ def read_batches(sources: Iterable[Source], options: Options) -> list[Batch]:
 
 
 def usable_sheets(tables: Sequence[Table], options: Options) -> list[Table]:
+    """Without a workbook's notes and summaries. If no sheet can be read, the longest is left to say why."""
     if len(tables) == 1:
         return list(tables)
     layouts = [(table, lay_out(table, options)) for table in tables]
     # A summary by machine has a tag too, and nothing else that describes one.
-    return [table for table, layout in layouts if not layout.missing and len(layout.columns) > 1]
+    usable = [table for table, layout in layouts if not layout.missing and len(layout.columns) > 1]
+    return usable or [max(tables, key=lambda table: len(table.lines))]
 
 
 def _check_columns(options: Options, tables: Sequence[Table]) -> None:

@@ -9,11 +9,12 @@ from core.plant.records import Event, name_key
 from core.reasons import Reason
 from db.importing.cells import Cells
 from db.importing.fields import COST_SHARES
-from db.importing.headers import names_parts, rank
+from db.importing.headers import header_words, names_parts, rank
 
 LONGEST_REPAIR = timedelta(days=7)
 """Beyond this, a reference that comes again is a standing order, and each use of it a job."""
 _TELLING = ("start", "start_time", "end", "component", "mode", "note", "reference", "tag")
+_LINE_WORDS = frozenset({"line", "ligne", "part", "piece", "item", "article"})
 
 
 def same_occasion(first: Event, other: Event) -> bool:
@@ -106,7 +107,7 @@ def _costs_are_by_line(costs: list[list[float]], cells: Cells) -> bool:
     if any(varied):
         return 2 * sum(varied) >= len(varied)
     header = cells.layout.columns.get("cost", "")
-    return rank(header, "events", "parts_cost") is not None and "line" in header.lower() or header.startswith("[")
+    return not _LINE_WORDS.isdisjoint(header_words(header))
 
 
 def _as_one(rows: list[Event], costs: list[float]) -> Event:

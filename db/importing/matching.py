@@ -45,6 +45,12 @@ def match(records: Sequence[Record], stored: Iterable[StoredRecord]) -> Matches:
     earlier = {}
     if free and len(same) < len(records) and isinstance(records[0], Event):
         earlier = _earlier_states(cast(Sequence[Event], records), same, free)
+    # A deleted machine that has new records comes back whole: half a history would mislead.
+    active = {record.tag for index, record in enumerate(records) if index not in same and index not in earlier}
+    for pairs in (same, earlier):
+        for index in [index for index, entry in pairs.items() if entry.machine_removed]:
+            if records[index].tag in active:
+                del pairs[index]
     return Matches(contents, same, earlier, list(free.values()))
 
 

@@ -70,8 +70,8 @@ def amount(text: str, decimal: str) -> float:
 
 
 def split_unit(text: str) -> tuple[str, str | None]:
-    """ "1 200 h" is "1 200" and "hour". A unit that is not one of time or use stays as it is written."""
-    if text[-1:].isdecimal() and text[-2:] != "s2" or not (found := _WITH_UNIT.fullmatch(text)):
+    """The digits and the unit of a text such as "1 200 h". A unit that is not of time or use stays as written."""
+    if (text[-1:].isdecimal() and not text.endswith("/s2")) or not (found := _WITH_UNIT.fullmatch(text)):
         return text, None
     return found[1], unit_of(found[2]) or found[2].strip()
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from itertools import islice
 from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, Select, func, select
@@ -12,11 +11,12 @@ from db import schema
 from db.importing.fingerprints import MACHINE_LENGTH, machine_mark
 from db.reading import MOST_IDS_IN_A_QUERY, machine_of
 
+CHANGE_KIND = "import"
+
 
 class StoredMachine(NamedTuple):
     id: int
     machine: Machine
-    removed: bool
 
 
 class StoredRecord(NamedTuple):
@@ -24,50 +24,64 @@ class StoredRecord(NamedTuple):
     fingerprint: str
     """Empty if it was typed in."""
     removed: bool
+    machine_removed: bool
 
 
 def stored_machines(connection: Connection) -> dict[str, StoredMachine]:
-    """By `name_key`, deleted ones included."""
+    """By `name_key`."""
     families = {row.id: row.name for row in connection.execute(select(schema.families))}
-    rows = connection.execute(select(schema.machines))
-    return {row.key: StoredMachine(row.id, machine_of(row, families), row.removed) for row in rows}
+    rows = connection.execute(select(schema.machines).where(~schema.machines.c.removed))
+    return {row.key: StoredMachine(row.id, machine_of(row, families)) for row in rows}
 
 
-def stored_records(
-    connection: Connection, kind: type[Record], tags: Collection[str], machines: dict[str, StoredMachine]
-) -> Iterator[StoredRecord]:
-    """The records of these machines, and of any that hold records imported under these tags and since renamed."""
-    table = schema.RECORD_TABLES[kind]
-    marks = set(map(machine_mark, tags))
-    holders = select(func.substr(table.c.fingerprint, 1, MACHINE_LENGTH), table.c.machine_id).distinct()
-    wanted = {key for mark, key in connection.execute(holders) if mark in marks}
-    wanted |= {machines[key].id for tag in tags if (key := name_key(tag)) in machines}
+def stored_records(connection: Connection, kind: type[Record], tags: Collection[str]) -> Iterator[StoredRecord]:
+    """The records of these machines, and of any that were imported under these tags and since renamed or deleted."""
+    table, machines = schema.RECORD_TABLES[kind], schema.machines
+    marks, keys = set(map(machine_mark, tags)), set(map(name_key, tags))
+    imported = select(func.substr(table.c.fingerprint, 1, MACHINE_LENGTH).label("mark"), table.c.machine_id).distinct()
+    holders = {row.machine_id for row in connection.execute(imported) if row.mark in marks}
+    everyone = connection.execute(select(machines.c.id, machines.c.key, machines.c.tag, machines.c.removed))
+    owners = {row.id: (row.tag, row.removed) for row in everyone if row.key in keys or row.id in holders}
 
-    by_id = {entry.id: entry for entry in machines.values()}
     parts = {row.id: row.name for row in connection.execute(select(schema.components))}
     renamed = {"tag": "machine_id", "component": "component_id"}
-    columns = [table.c[renamed.get(name, name)] for name in (*kind._fields, "fingerprint", "removed")]
+    query: Select[Any] = select(*(table.c[renamed.get(f, f)] for f in (*kind._fields, "fingerprint", "removed")))
+    if len(owners) <= MOST_IDS_IN_A_QUERY:
+        query = query.where(table.c.machine_id.in_(owners))
     part = kind._fields.index("component")
-    remaining = iter(sorted(wanted))
-    while ids := list(islice(remaining, MOST_IDS_IN_A_QUERY)):
-        query: Select[Any] = select(*columns).where(table.c.machine_id.in_(ids)).order_by(table.c.id)
-        for *values, fingerprint, removed in connection.execute(query):
-            owner = by_id[values[0]]
-            values[0], values[part] = owner.machine.tag, parts.get(values[part])
-            yield StoredRecord(kind._make(values), fingerprint or "", removed or owner.removed)
+    # Newest first: a machine that was deleted and imported again answers before its former self.
+    for row in connection.execute(query.order_by(table.c.machine_id.desc(), table.c.id)):
+        *values, fingerprint, removed = list(row)
+        if values[0] in owners:
+            values[0], machine_removed = owners[values[0]]
+            values[part] = parts.get(values[part])
+            yield StoredRecord(kind._make(values), fingerprint or "", removed or machine_removed, machine_removed)
 
 
 def machines_by_log(connection: Connection) -> dict[str, set[str]]:
     events, machines = schema.events, schema.machines
-    query = select(events.c.log, machines.c.key).join(machines).where(events.c.log.is_not(None)).distinct()
+    query = select(events.c.log, machines.c.key).join(machines).where(events.c.log.is_not(None), ~machines.c.removed)
     logs: dict[str, set[str]] = defaultdict(set)
-    for log, key in connection.execute(query):
-        logs[log].add(key)
+    for row in connection.execute(query.distinct()):
+        logs[row.log].add(row.key)
     return logs
 
 
-def count_edits(connection: Connection, change_id: int) -> int:
-    return connection.scalar(select(func.count()).where(schema.edits.c.change_id == change_id)) or 0
+def set_by_hand(connection: Connection) -> dict[int, set[str]]:
+    """By machine id, the fields and the costs that someone has set other than by an import."""
+    edits, changes, costs = schema.edits, schema.changes, schema.costs
+    typed = select(edits).join(changes).where(changes.c.kind != CHANGE_KIND, ~changes.c.undone)
+    sheets = {row.id: row.machine_id for row in connection.execute(select(costs.c.id, costs.c.machine_id))}
+    found: dict[int, set[str]] = defaultdict(set)
+    for edit in connection.execute(typed.where(edits.c.table_name.in_([schema.machines.name, costs.name]))):
+        machine_id = sheets[edit.row_id] if edit.table_name == costs.name else edit.row_id
+        found[machine_id] |= {name.removesuffix("_id") for name in edit.after}
+    return found
+
+
+def last_edit(connection: Connection) -> int:
+    """A number that rises whenever a stored value is changed."""
+    return connection.scalar(select(func.max(schema.edits.c.id))) or 0
 
 
 def has_ages(connection: Connection, machine_id: int) -> bool:

@@ -6,7 +6,7 @@ _FILES = {
     "import_unreadable": N_("{file} cannot be read: {cause}."),
     "import_empty": N_("{file} is empty."),
     "import_not_a_table": N_(
-        "{file} is damaged, or is neither a CSV file nor a workbook. Open it in a spreadsheet and save it as CSV or xlsx."
+        "{file} is damaged, or is neither a CSV file nor a workbook. Save it from a spreadsheet as CSV or xlsx."
     ),
     "import_password": N_("{file} is protected by a password. Save a copy without one."),
     "import_unknown_encoding": N_("There is no encoding called “{encoding}”. Try utf-8, cp1252 or utf-16."),
@@ -100,6 +100,7 @@ _WARNINGS = {
     "import_values_differ": N_("The rows of {tag} disagree on “{header}” (line {line}). The first value was kept."),
     "import_unit_ignored": N_("“{header}” was left out: it does not hold a unit of time or use."),
     "import_jobs_updated": N_("Jobs already stored, which this file completes or revises: {count}."),
+    "import_kept_by_hand": N_("What was set by hand on these machines was kept, though the file differs: {tags}."),
     "import_stay_deleted": N_("Records of this file that were deleted by hand, and stay deleted: {count}."),
     "import_survivors_left": N_(
         "Units stored earlier as still running, and not in this file: {count}. If the file shows the same units at a "

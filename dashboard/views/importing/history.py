@@ -1,0 +1,44 @@
+"""Past imports, each of which can be undone."""
+
+import streamlit as st
+
+from dashboard import session
+from dashboard.widgets import explained, heading, plain
+from db.importing.stored import CHANGE_KIND
+from db.journal import Entry
+from report import formats
+from report import importing as words
+from report.i18n import _
+
+LISTED = 30
+COUNTS = ("rows", "stored", "merged", "already_present", "skipped")
+
+
+def show() -> None:
+    if not (entries := session.own_store().changes([CHANGE_KIND], LISTED)):
+        return
+    heading(_("Past imports"))
+    for entry in entries:
+        with st.container(border=True, horizontal=True, vertical_alignment="center"):
+            st.markdown("  \n".join(_lines(entry)), width="stretch")
+            if entry.undone:
+                st.badge(_("Undone"), color="gray")
+            else:
+                _undo(entry)
+
+
+def _lines(entry: Entry) -> list[str]:
+    files = (entry.details or {}).get("files", ())
+    counts = [(file["file"], words.counts(*(file[name] for name in COUNTS))) for file in files]
+    named = [text if len(files) == 1 else _("{name}: {text}").format(name=name, text=text) for name, text in counts]
+    return [f"**{plain(entry.subject.strip())}** · {formats.moment(entry.at)}", *map(plain, named)]
+
+
+def _undo(entry: Entry) -> None:
+    with st.popover(_("Undo"), icon=":material/undo:"):
+        st.markdown(_("This removes the records that the import added, with any corrections made to them since."))
+        if st.button(_("Undo this import"), type="primary", key=f"import-undo-{entry.id}"):
+            with explained():
+                session.own_store().undo(entry.id)
+                st.session_state.pop("import-made", None)
+                st.rerun()

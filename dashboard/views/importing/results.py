@@ -1,0 +1,94 @@
+"""What an import does or did with a file's rows."""
+
+from itertools import islice
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dashboard.widgets import Figure, figures, plain
+from db.exporting import spreadsheet_csv
+from db.importing.batch import Batch
+from db.importing.storing import FileReport, Outcome
+from report import formats
+from report import importing as words
+from report.i18n import _, ngettext, pgettext, reader
+from report.reasons import say
+
+PREVIEWED = 50
+MOST_SKIPPED_SHOWN = 500
+
+
+def separator() -> str:
+    """The one that the reader's spreadsheet expects."""
+    return ";" if reader().language == "fr" else ","
+
+
+def title(outcome: Outcome, sentence: str) -> str:
+    kinds: set[str] = {report.understood.kind for report in outcome.files if report.stored}
+    new = sum(report.stored for report in outcome.files)
+    machines = sum(len(report.new_machines) for report in outcome.files)
+    return sentence.format(records=words.novelties(kinds, new, machines) if new else _("changes to what is stored"))
+
+
+def cautions(outcome: Outcome) -> list[str]:
+    lines = []
+    if count := sum(len(report.skipped) for report in outcome.files):
+        skipped = ngettext("{count} row will be skipped.", "{count} rows will be skipped.", count)
+        lines.append(skipped.format(count=formats.number(count)))
+    if any(report.warnings for report in outcome.files):
+        lines.append(_("Read the remarks below first."))
+    return [" ".join(lines)]
+
+
+def show(report: FileReport, key: str, batch: Batch | None = None) -> None:
+    """With `batch`, before it is stored: its totals and first records too."""
+    if batch and batch.records:
+        st.markdown(plain(words.totals(batch.records)))
+    counts = (
+        (_("Rows read"), report.rows, None),
+        (pgettext("rows", "New"), report.stored, None),
+        (pgettext("rows", "Merged"), report.merged, _("Rows that repeat another, such as one for each spare part.")),
+        (pgettext("rows", "Already present"), report.already_present, _("Stored before, and not stored again.")),
+        (pgettext("rows", "Skipped"), len(report.skipped), _("Rows that cannot be used. Each is listed with why.")),
+    )
+    figures(*(Figure(label, formats.number(count), meaning) for label, count, meaning in counts))
+    for warning in report.warnings if batch else ():
+        st.warning(plain(words.without_options(say(warning))), icon=":material/warning:")
+    if report.skipped:
+        _skipped(report, key)
+    if batch and (rows := _first_rows(batch)):
+        st.markdown(_("**The first records, as they will be stored**"))
+        st.dataframe(pd.DataFrame(words.preview(rows)), hide_index=True, height=_height(len(rows)))
+
+
+def _skipped(report: FileReport, key: str) -> None:
+    headers = [pgettext("file", "Line"), _("Why it is skipped"), _("The row")]
+    rows = [(line, say(reason), text) for line, reason, text in report.skipped]
+    st.markdown(_("**Skipped rows**"))
+    shown = pd.DataFrame(rows[:MOST_SKIPPED_SHOWN], columns=headers)
+    st.dataframe(shown, hide_index=True, height=_height(len(rows)))
+    sign = separator()
+    st.download_button(
+        _("Download the skipped rows"),
+        lambda: spreadsheet_csv([headers, *rows], sign),
+        "skipped.csv",
+        "text/csv",
+        key=f"import-skipped-{key}",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def _height(rows: int) -> Any:
+    return "content" if rows <= 5 else 215
+
+
+def _first_rows(batch: Batch) -> list[dict[str, Any]]:
+    if batch.records:
+        rows = [record._asdict() for record in batch.records[:PREVIEWED]]
+        return [row | {"count": row.get("units")} for row in rows]
+    return [
+        scope._asdict() | entry.machine | {f"cost_{name}": cost for name, cost in entry.costs.items()}
+        for scope, entry in islice(batch.descriptions.items(), PREVIEWED)
+    ]

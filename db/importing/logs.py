@@ -1,0 +1,30 @@
+"""Which log a file of jobs belongs to. A log's dates say when its machines were watched."""
+
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import PurePath
+
+from sqlalchemy import Connection
+
+from core.plant.records import Event, Record, name_key
+from db import journal
+from db.importing.batch import Batch
+from db.importing.stored import CHANGE_KIND, machines_by_log
+
+
+def log_name(connection: Connection, batch: Batch, shared: Iterable[Record]) -> str:
+    """That of the log which the file continues, else a new one. `shared` are its jobs that are stored already."""
+    if names := Counter(job.log for job in shared if isinstance(job, Event) and job.log):
+        return names.most_common(1)[0][0]
+    logs = machines_by_log(connection)
+    own = {name_key(tag) for tag in {record.tag for record in batch.records}}
+    # A month's export names few of a plant's machines, but it has the columns of the exports before it.
+    past = journal.read_entries(connection, [CHANGE_KIND], 100)
+    files = [file for entry in past if entry.details and not entry.undone for file in entry.details.get("files", ())]
+    alike = {file.get("log") for file in files if file.get("columns") == batch.understood.columns}
+    for name in sorted(logs, key=lambda name: (-len(own & logs[name]), name)):
+        common = len(own & logs[name])
+        if 2 * common >= len(own) and (2 * common >= len(logs[name]) or name in alike):
+            return name
+    stem = PurePath(batch.understood.file).stem or batch.understood.file
+    return next(name for name in (stem, *(f"{stem} ({copy + 2})" for copy in range(len(logs)))) if name not in logs)
