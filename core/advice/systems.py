@@ -50,8 +50,8 @@ def bind_components(stored: StoredSystem, advice: PlantAdvice) -> Binding:
     return binding
 
 
-def item_name(tag: str, part: str | None) -> str:
-    return f"{tag} / {part}" if part else tag
+def _label(tag: str, part: str | None) -> str:
+    return f"{tag} · {part}" if part else tag
 
 
 def system_units_in(item: Item, unit: str) -> float | None:
@@ -67,12 +67,12 @@ def _find(advice: PlantAdvice, tag: str, part: str | None) -> ItemAdvice:
     respelt = (one for one in advice.items if (name_key(one.item.tag), name_key(one.item.component or "")) == wanted)
     if found := advice.find(tag, part) or next(respelt, None):
         return found
-    raise InputError("system_machine_gone", machine=item_name(tag, part))
+    raise InputError("system_machine_gone", machine=_label(tag, part))
 
 
 def _from_plant(component: StoredComponent, advice: ItemAdvice, unit: str) -> dict[str, Any]:
     item, model = advice.item, advice.model
-    machine = item_name(item.tag, item.component)
+    machine = _label(item.tag, item.component)
     if model is None:
         raise InputError("system_machine_unmodelled", machine=machine)
     if (factor := system_units_in(item, unit)) is None:

@@ -60,6 +60,14 @@ def gates_of(structure: Structure) -> list[Gate]:
     return [node for node in nodes_of(structure) if isinstance(node, Gate)]
 
 
+def name_of(node: Structure) -> str:
+    """A group without a name goes by its first components."""
+    if isinstance(node, str) or node.name:
+        return node if isinstance(node, str) else str(node.name)
+    names = components_of(node)
+    return " + ".join(names[:4]) + " + …" * (len(names) > 4)
+
+
 def uses_of(structure: Structure) -> Iterator[Structure]:
     """Each node once for every input that it feeds."""
     return (child for gate in gates_of(structure) for child in gate.of)

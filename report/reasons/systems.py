@@ -32,6 +32,28 @@ TEXTS = {
         "This structure has too many combinations of capacities (the limit is {limit} at a time, {total} in all). "
         "Round the capacities, or share fewer components."
     ),
+    "network_too_large": N_(
+        "The structure shares too many components to be solved exactly: its junction tree would hold more than "
+        "{limit} numbers."
+    ),
+    "too_many_times": N_("The number of times multiplied by the number of components may be at most {limit}."),
+    "needs_life_law": N_(
+        "{component} has several states, and this analysis needs a life law. Its capacity can still be studied."
+    ),
+    "times_needed": N_("{component} has a life law, so the study needs “times”."),
+    "standby_table_recovers": N_(
+        "A probability table inside a standby group must never give a better chance when an input fails."
+    ),
+    "replaced_unknown": N_("{name} cannot be replaced: it is not a component of the structure."),
+    "standby_part_replaced": N_(
+        "A replacement inside a standby group must include its spares, whose wear cannot be told: {components}."
+    ),
+    "until_before_replacement": N_("the end must come after the replacement."),
+    "efficiency_too_late": N_("The system is sure to be down by then. Choose earlier times."),
+    "efficiency_too_early": N_("The system has no hazard before the replacement, so there is no law to fit."),
+    "capacity_takes_no_replacement": N_("“replace” belongs in a study of the kind “system”."),
+    "dependence_too_large": N_("Load sharing and the corrective effect take at most {limit} components."),
+    "not_a_system_study": N_("This file describes no system: its “kind” must be system, capacity or plan."),
     "sharing_too_wide": N_("At most {limit} units in parallel can share their load."),
     "sharing_twice": N_("{component} stands in two parallel groups, but can share the load of only one."),
     "system_unknown": N_("There is no system named {name}. It may have been renamed or deleted."),
