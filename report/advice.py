@@ -1,15 +1,17 @@
 """The advice as sentences, for any method's decision. They are plain text."""
 
 from core.advice.decision import Decision
+from core.advice.problems import DAYS_A_YEAR
 from core.advice.results import ItemAdvice
 from core.advice.verdicts import PeriodicDecision
 from core.history.item import Item
+from core.policy.search import NEAR
 from report import formats
-from report.i18n import _, ngettext
+from report.i18n import _, ngettext, pgettext
 from report.reasons import say
 
 NEGLIGIBLE = 0.005
-"""A difference in cost below this share is not worth a sentence."""
+"""A saving below this share is not worth a sentence."""
 
 
 def advice_title(advice: ItemAdvice) -> str:
@@ -33,21 +35,27 @@ def decision_title(decision: Decision, item: Item) -> str:
         return _("Enter the costs to get a period")
     if decision.period is None:
         return _one_off(decision, item)
-    period = period_words(decision, item.unit)
+    every = _every(period_words(decision, item.unit), item.unit)
     if isinstance(decision, PeriodicDecision) and decision.cycles > 1:
         return ngettext(
-            "Service every {period}, and overhaul after {count} service",
-            "Service every {period}, and overhaul after {count} services",
+            "Service {every_period}, and overhaul after {count} service",
+            "Service {every_period}, and overhaul after {count} services",
             decision.cycles - 1,
-        ).format(period=period, count=decision.cycles - 1)
+        ).format(every_period=every, count=decision.cycles - 1)
     if decision.method == "condition" and decision.action != "inspect":
         return _one_off(decision, item)
     titles = {
-        "replace": _("Replace every {period}"),
-        "overhaul": _("Overhaul every {period}"),
-        "inspect": _("Inspect every {period}"),
+        "replace": _("Replace {every_period}"),
+        "overhaul": _("Overhaul {every_period}"),
+        "inspect": _("Inspect {every_period}"),
     }
-    return titles[decision.action].format(period=period)
+    return titles[decision.action].format(every_period=every)
+
+
+def _every(period: str, unit: str) -> str:
+    """In French the word agrees with the unit."""
+    feminine = unit in ("minute", "hour", "week")
+    return (pgettext("feminine unit", "every {period}") if feminine else _("every {period}")).format(period=period)
 
 
 def _one_off(decision: Decision, item: Item) -> str:
@@ -61,13 +69,19 @@ def _one_off(decision: Decision, item: Item) -> str:
 
 def period_words(decision: Decision, unit: str) -> str:
     """The period with its 90% range, if that says anything."""
-    period = formats.duration(decision.period, unit)
+    scale, unit = readable(decision.period or 0.0, unit)
+    period = formats.duration(decision.period and decision.period * scale, unit)
     if decision.period_range is None:
         return period
-    low, high = (None if end is None else _bare(end) for end in decision.period_range)
+    low, high = (None if end is None else _bare(end * scale) for end in decision.period_range)
     if high is None:
         return _("{period} ({low} or more)").format(period=period, low=low)
     return period if low == high else _("{period} ({low} to {high})").format(period=period, low=low, high=high)
+
+
+def readable(length: float, unit: str) -> tuple[float, str]:
+    """A factor and a unit: nobody counts ten years in days."""
+    return (1 / DAYS_A_YEAR, "year") if unit == "day" and length > 10 * DAYS_A_YEAR else (1.0, unit)
 
 
 def _bare(length: float) -> str:
@@ -110,17 +124,23 @@ def due_line(decision: Decision, item: Item) -> str:
 
 
 def saving_line(decision: Decision, item: Item) -> str:
+    amount = saving_rate(decision, item)
+    return amount and _("Saves about {amount} over running to failure.").format(amount=amount)
+
+
+def saving_rate(decision: Decision, item: Item) -> str:
+    """Against running to failure; empty if there is none."""
     rate, unplanned = decision.cost_rate, decision.run_to_failure_cost_rate
     if rate is None or unplanned is None or unplanned - rate <= NEGLIGIBLE * unplanned:
         return ""
-    return _("Saves about {amount} over running to failure.").format(amount=rough_rate(unplanned - rate, item))
+    return rough_rate(unplanned - rate, item)
 
 
 def today_line(decision: Decision, item: Item) -> str:
     rate, current = decision.cost_rate, decision.current_cost_rate
     if rate is None or current is None:
         return ""
-    if abs(current - rate) <= 4 * NEGLIGIBLE * rate:
+    if abs(current - rate) <= NEAR * rate:
         return _("Today’s period costs about the same.")
     amount = rough_rate(abs(current - rate), item)
     if current > rate:

@@ -45,11 +45,11 @@ def decide(item: Item, model: Model, terms: PolicyAssumption) -> PeriodicDecisio
 
 
 def _decide(case: Case) -> PeriodicDecision:
-    if case.hopeless and case.costs is None:
+    if case.priced:
+        return priced(case, None if case.hopeless else choose(case.problem(), case.model.oldest))
+    if case.hopeless:
         return unpriced(case, np.inf, None)
     problem = case.problem()
-    if case.costs if problem.objective == "cost" else problem.stops:
-        return priced(case, None if case.hopeless else choose(problem, case.model.oldest))
     horizon = horizon_of(problem, case.model.oldest)
     return unpriced(case, float(frequencies(problem, horizon).break_even()), horizon)
 
@@ -65,7 +65,7 @@ def _is_ordinary(case: Case) -> bool:
 def _decide_together(cases: Sequence[Case]) -> list[PeriodicDecision]:
     """For ordinary cases with the same policy, either all with their costs or all without."""
     lives = [life for case in cases if isinstance(life := case.model.draws, Weibull)]
-    sample = batch.Draws(floats([life.shape for life in lives]), np.log([life.scale for life in lives]))
+    sample = batch.Draws(floats([life.shape for life in lives]), np.log(floats([life.scale for life in lives])))
     oldest, by_age = floats([case.model.oldest or 0.0 for case in cases]), cases[0].name == "age"
     if not (costs := [(case.costs.corrective, case.costs.preventive) for case in cases if case.costs]):
         ratios = batch.age_break_even(sample) if by_age else batch.minimal_break_even(sample, oldest)

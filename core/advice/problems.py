@@ -30,7 +30,10 @@ def default_policy(item: Item, effects: Effects) -> PolicyName:
 
 
 def policy_of(item: Item, model: Model, terms: PolicyAssumption) -> PolicyName:
-    return terms.policy or default_policy(item, model.effects)
+    # Waiting is paid by the hour, which a unit of use such as the kilometre cannot count.
+    if terms.policy is None or (terms.policy == "block_no_repair" and not item.hours_per_unit):
+        return default_policy(item, model.effects)
+    return terms.policy
 
 
 def renewal_cost_name(item: Item, effects: Effects, name: PolicyName) -> str:
@@ -43,16 +46,16 @@ def renewal_cost_name(item: Item, effects: Effects, name: PolicyName) -> str:
     return "preventive" if light and item.costs.preventive is not None else "overhaul"
 
 
+def costs_used(item: Item, effects: Effects, name: PolicyName) -> list[str]:
+    extra = {"imperfect": ["preventive"], "block_no_repair": ["downtime"]}.get(name, [])
+    return ["corrective", *extra, renewal_cost_name(item, effects, name)]
+
+
 def missing_costs(item: Item, effects: Effects, name: PolicyName) -> list[str]:
     """A renewal that is free would be done all the time, so a zero there counts as missing."""
-    costs, renewal = item.costs, renewal_cost_name(item, effects, name)
-    absent = {
-        "corrective": costs.corrective is None,
-        "preventive": name == "imperfect" and costs.preventive is None,
-        renewal: not getattr(costs, renewal),
-        "downtime": name == "block_no_repair" and not (costs.downtime and item.hours_per_unit),
-    }
-    return [cost for cost, missing in absent.items() if missing]
+    *others, renewal = costs_used(item, effects, name)
+    missing = [cost for cost in others if getattr(item.costs, cost) is None]
+    return missing if getattr(item.costs, renewal) else [*missing, renewal]
 
 
 def costs_of(item: Item, effects: Effects, name: PolicyName) -> Costs | None:
@@ -78,11 +81,6 @@ def stops_of(item: Item, terms: PolicyAssumption, name: PolicyName) -> Costs | N
     if name == "imperfect":
         return Costs(repair / hours, (service or 0.0) / hours, renewal / hours)
     return Costs(repair / hours, renewal / hours)
-
-
-def current_practice(item: Item, terms: PolicyAssumption) -> float | None:
-    """Today's period. A machine's own says nothing of its components."""
-    return terms.current_period or (item.machine.current_period if item.component is None else None)
 
 
 def problem_of(item: Item, model: Model, terms: PolicyAssumption, name: PolicyName) -> Problem:

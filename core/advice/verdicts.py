@@ -10,7 +10,7 @@ import numpy as np
 from core.advice.assumptions import PolicyAssumption
 from core.advice.decision import Decision, Job
 from core.advice.model import Model
-from core.advice.problems import costs_of, current_practice, policy_of, problem_of
+from core.advice.problems import DAYS_A_YEAR, costs_of, policy_of, problem_of, stops_of
 from core.history.item import Item
 from core.policy import draws
 from core.policy.choice import WORTHWHILE, Choice, horizon_of
@@ -26,6 +26,8 @@ SHORTEST_DAYS = 4.0
 """Dated records are too coarse to support a shorter period."""
 FAR_BEYOND = 1.5
 """A cycle this many times the oldest age on record rests on extrapolation."""
+LONGEST_KEPT_YEARS = 50.0
+"""A stated law has no oldest age to check against, so its cycle is checked against this."""
 HIGHEST_RATIO = 1000.0
 
 
@@ -63,6 +65,26 @@ class Case:
         return problem_of(self.item, self.model, self.terms, self.name)
 
     @property
+    def priced(self) -> bool:
+        """What the objective needs is known: the costs, or how long the jobs take."""
+        return bool(self.costs if self.terms.objective == "cost" else stops_of(self.item, self.terms, self.name))
+
+    @property
+    def current_period(self) -> float | None:
+        """Today's practice. A machine's own says nothing of its components."""
+        item = self.item
+        return self.terms.current_period or (item.machine.current_period if item.component is None else None)
+
+    @property
+    def current_cycles(self) -> int:
+        cycles = self.terms.current_cycles
+        return min(cycles, self.problem().known_cycles) if cycles and self.name == "imperfect" else 1
+
+    @property
+    def wears(self) -> bool:
+        return self.wear >= CREDIBLE_WEAR
+
+    @property
     def compulsory(self) -> bool:
         """A rule demands a period, whether or not it pays."""
         return bool(self.terms.max_period or self.terms.min_reliability)
@@ -73,7 +95,7 @@ class Case:
         # A hidden failure is worth finding even if it comes at random.
         if self.compulsory or self.name == "block_no_repair":
             return None
-        if self.wear < CREDIBLE_WEAR:
+        if not self.wears:
             if self.model.source == "stated":
                 return Reason("stated_no_wear")
             return Reason("no_wear" if self.wear < 0.5 else "wear_unproven", chance=Share(self.wear))
@@ -127,10 +149,8 @@ def priced(case: Case, choice: Choice | None) -> PeriodicDecision:
         idle, never = case.problem().unplanned(horizon)
         unplanned = _cost_rate(case, idle, float(never[0]), 1)
     current = None
-    if case.costs and (period := current_practice(case.item, case.terms)):
-        cycles = (case.terms.current_cycles or 1) if case.name == "imperfect" else 1
-        problem = case.problem()
-        current = _cost_rate(case, problem, period, min(cycles, problem.known_cycles))
+    if case.costs and (period := case.current_period):
+        current = _cost_rate(case, case.problem(), period, case.current_cycles)
     if reason:
         return PeriodicDecision(
             "run_to_failure",
@@ -203,7 +223,13 @@ def _warnings(case: Case, choice: Choice) -> tuple[Reason, ...]:
     cycle = best.cycles * (best.period or 0.0)
     if oldest and cycle > FAR_BEYOND * oldest:
         warnings.append(Reason("beyond_observed_ages", age=Span(cycle, unit), oldest=Span(oldest, unit)))
+    elif not (oldest or case.terms.max_life) and (years := _in_years(cycle, case.item)) > LONGEST_KEPT_YEARS:
+        warnings.append(Reason("longer_than_kept", age=Span(years, "year")))
     return tuple(warnings)
+
+
+def _in_years(length: float, item: Item) -> float:
+    return length / (item.pace * DAYS_A_YEAR) if item.pace else 0.0
 
 
 def _next_job(case: Case, period: float, cycles: int) -> tuple[float | None, Job | None]:

@@ -11,10 +11,10 @@ from core.policy.search import Optimum, longest_period, optimise, trial_periods
 
 WORTHWHILE = 0.02
 """The least expected saving, as a share of the cost of running to failure, that justifies a period."""
-HORIZON_AGES = 3.0
+HORIZON_AGES = 2.0
 HORIZON_PERIODS = 3.0
 """A unit that is only ever repaired has no long-run cost. Failing a service life, it is taken to be kept for this many
-times the oldest age seen, and for this many periods at least."""
+times the oldest age seen, and for this many periods at least. A longer life would inflate the saving."""
 TAIL = 0.05
 
 

@@ -78,12 +78,15 @@ class Problem:
         return range(1, min(self.limits.max_cycles or (known if listed else DEFAULT_MAX_CYCLES), known) + 1)
 
     def cost_rates(self, periods: Floats, cycles: int = 1) -> Array:
-        """One row for each draw and one column for each period, like the next two."""
+        """One row for each draw and one column for each period, like the next three."""
         return self._each(cycles, lambda policy, life: policy.cost_rate(life, self.costs, periods, self.discount))
 
     def unavailabilities(self, periods: Floats, cycles: int = 1) -> Array:
         stops = self.stops or Costs(0.0, 0.0)
         return self._each(cycles, lambda policy, life: policy.cycle(life, periods).unavailability(stops))
+
+    def failure_rates(self, periods: Floats, cycles: int = 1) -> Array:
+        return self._each(cycles, lambda policy, life: policy.cost_rate(life, Costs(1.0, 0.0), periods))
 
     def losses(self, periods: Floats, cycles: int = 1) -> Array:
         """Whichever of the two is to be minimised."""

@@ -46,7 +46,8 @@ def _counter(life: Life, service: ServiceEffect, cycles: int, period: Array) -> 
 
     def count(elapsed: Array) -> Array:
         last = np.clip(start + elapsed, low, high)
-        return np.maximum(life.cumulative_hazard(last) - life.cumulative_hazard(first) - drop * (last - first), 0.0)
+        accrued = life.cumulative_hazard(last) - life.cumulative_hazard(first)
+        return floats(np.maximum(accrued - drop * (last - first), 0.0))
 
     return count
 

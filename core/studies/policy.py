@@ -71,7 +71,7 @@ def solve(data: dict[str, Any]) -> dict[str, Any]:
         limits=Limits(study.max_life, study.max_period, study.min_reliability, study.max_cycles, study.cycles),
         discount=study.discount_rate,
         objective=study.objective,
-        stops=study.durations and _costs("durations", study.durations, study.policy, not by_cost),
+        stops=_costs("durations", study.durations, study.policy, not by_cost) if study.durations else None,
     )
     best = optimise(problem)
     answer = {"period": best.period, "cycles": best.cycles} if study.policy == "imperfect" else {"period": best.period}

@@ -70,5 +70,6 @@ TEXTS = {
         "This lets it run to an age of {age}, but the records go no further than {oldest}. "
         "Review the advice as it gets older."
     ),
+    "longer_than_kept": N_("This lets it run for {age}, longer than most equipment is kept. Set a service life."),
     "only_for_policy": N_("it applies only to the policy “{policy}”."),
 }

@@ -1,0 +1,215 @@
+"""The decision for an item, the chart that justifies it, and what it takes for granted."""
+
+from typing import Literal
+
+import pandas as pd
+import streamlit as st
+
+from core.advice.comparison import curve_of, savings_by_ratio
+from core.advice.decision import Decision
+from core.advice.problems import costs_used, terms_of
+from core.advice.results import ItemAdvice
+from core.advice.verdicts import Case, PeriodicDecision
+from core.history.item import Item
+from dashboard import navigation, session, widgets
+from dashboard.inputs import ask_costs
+from dashboard.widgets import Figure, plain
+from report import formats, policy
+from report.advice import decision_lines, decision_title, due_line, saving_rate
+from report.figures.policy import break_even_figure, cost_figure
+from report.i18n import N_, _
+from report.reasons import say
+
+METHODS = {
+    "periodic": (N_("By age"), "policies", N_("Compare the policies")),
+    "inspection": (N_("By inspection"), "inspections", N_("See the inspection schedule")),
+    "condition": (N_("By condition"), "condition", N_("See the readings")),
+}
+URGENCY = {"replace": 0, "overhaul": 0, "inspect": 0, "need_costs": 1, "run_to_failure": 2, "need_data": 3}
+
+
+def show(advice: ItemAdvice) -> None:
+    item, decision, periodic = advice.item, advice.decision, advice.periodic
+    parts = _parts(item)
+    # A machine that needs nothing as a whole may still have parts that do.
+    parts_first = not _is_job(decision) and any(_is_job(part.decision) for part in parts)
+    if parts_first:
+        _parts_headline(parts)
+        _parts_table(item, parts)
+        widgets.heading(_("As a whole machine"))
+    headline(decision, item)
+    if decision.method != "periodic":
+        _link(item, decision)
+    elif decision.action == "need_data":
+        _ways_to_more_data(item)
+    case = advice.model and Case.of(item, advice.model, terms_of(item))
+    if case and decision is periodic and decision.action == "need_costs":
+        _ask(case)
+    _outlook(advice)
+    if case and isinstance(periodic, PeriodicDecision) and decision is periodic:
+        justify(case, periodic)
+    widgets.notes(advice.notes)
+    _other_methods(advice)
+    if parts and not parts_first:
+        widgets.heading(_("Components"))
+        _parts_table(item, parts)
+    _indicators(advice)
+    if case and isinstance(periodic, PeriodicDecision) and decision is periodic:
+        _assumptions(case, periodic)
+
+
+def headline(decision: Decision, item: Item) -> None:
+    late = decision.due_in is not None and decision.due_in < 0 and not (item.stale or item.gone)
+    tone: Literal["act", "attention", "neutral"] = "act" if _is_job(decision) else "neutral"
+    if late or decision.action == "need_costs":
+        tone = "attention"
+    widgets.headline(decision_title(decision, item), *decision_lines(decision, item), tone=tone)
+    if decision.warnings:
+        st.warning(plain(" ".join(say(warning) for warning in decision.warnings)), icon=":material/warning:")
+
+
+def justify(case: Case, decision: PeriodicDecision) -> None:
+    """The cost curve; or, while the costs are missing, what each ratio of them would save."""
+    if decision.break_even:
+        widgets.heading(_("When prevention would pay"), _("What the best period would save, for each ratio of costs."))
+        widgets.chart(break_even_figure(decision, *savings_by_ratio(case, decision)))
+    elif (curve := curve_of(case, decision)) and curve.periods.size and curve.mean.min() > 0:
+        title = _("Cost of each period") if case.terms.objective == "cost" else _("Downtime at each period")
+        widgets.heading(title, _("Too short a period wastes planned jobs; too long a one lets failures through."))
+        widgets.chart(cost_figure(case, curve))
+        if near := policy.near_sentence(curve, case.item.unit):
+            st.caption(plain(near))
+
+
+def _is_job(decision: Decision) -> bool:
+    return URGENCY[decision.action] == 0
+
+
+def _go(item: Item, view: str, label: str, icon: str = ":material/arrow_forward:") -> None:
+    navigation.link("machine", label, icon, tag=item.tag, component=item.component, view=view)
+
+
+def _link(item: Item, decision: Decision) -> None:
+    _title, view, label = METHODS[decision.method]
+    _go(item, view, _(label))
+
+
+def _ways_to_more_data(item: Item) -> None:
+    with st.container(horizontal=True):
+        navigation.link("record", _("Record a failure"), ":material/edit_note:", tag=item.tag, component=item.component)
+        _go(item, "reliability", _("State a life law"), ":material/show_chart:")
+        navigation.link("equipment", _("Set its family"), ":material/table_edit:")
+
+
+def _ask(case: Case) -> None:
+    if case.terms.objective == "availability":
+        _go(case.item, "policies", _("Enter how long the jobs take"))
+    else:
+        ask_costs(case.item, costs_used(case.item, case.model.effects, case.name), "advice-costs")
+
+
+def _outlook(advice: ItemAdvice) -> None:
+    item, decision, entries = advice.item, advice.decision, []
+    if isinstance(decision, PeriodicDecision) and decision.beats is not None:
+        # The draws are too few to vouch for more.
+        chance = formats.percent(decision.beats) if decision.beats < 0.99 else f"> {formats.percent(0.99)}"
+        meaning = _(
+            "The probability that this period does better than running to failure, "
+            "allowing for what the records leave uncertain."
+        )
+        entries.append(Figure(_("Chance that it pays"), chance, meaning))
+    if decision.cost_rate is not None:
+        rate = formats.money_rate(decision.cost_rate, item.unit, item.machine.hours_per_day)
+        entries.append(Figure(_("Expected cost"), rate, policy.comparison_help()[_("Expected cost")]))
+    since = " " + _("Counted from the end of the records.") if item.stale else ""
+    if advice.risk is not None and not item.gone:
+        meaning = _("The probability of at least one failure in the next 30 days, if nothing is done.")
+        entries.append(Figure(_("Risk in 30 days"), formats.percent(advice.risk), meaning + since))
+    if (left := advice.remaining_life) and left.p50 is not None and not item.gone:
+        low, high = (formats.duration(end, item.unit) for end in (left.p05, left.p95))
+        meaning = _("An even chance of running this long before the next failure; nine in ten from {low} to {high}.")
+        if left.p95 is None:
+            meaning = _("An even chance of running this long before the next failure; 95% for at least {low}.")
+        meaning = plain(meaning.format(low=low, high=high) + since)
+        entries.append(Figure(_("Remaining life"), formats.duration(left.p50, item.unit), meaning))
+    if entries:
+        widgets.figures(*entries)
+
+
+def _other_methods(advice: ItemAdvice) -> None:
+    if others := advice.decisions[1:]:
+        widgets.heading(_("Other ways to maintain it"))
+    for other in others:
+        why = decision_lines(other, advice.item)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            title = f"**{_(METHODS[other.method][0])}** · {plain(decision_title(other, advice.item))}."
+            st.markdown(f"{title} {plain(why[0]) if why else ''}", width="stretch")
+            _link(advice.item, other)
+
+
+def _parts(item: Item) -> list[ItemAdvice]:
+    if item.component:
+        return []
+    plant, records = session.advice(), session.plant().machines.get(item.tag)
+    found = [part for name in (records.components if records else ()) if (part := plant.find(item.tag, name))]
+    return sorted(found, key=lambda part: (URGENCY[part.decision.action], -part.indicators.failures))
+
+
+def _parts_headline(parts: list[ItemAdvice]) -> None:
+    jobs = [part for part in parts if _is_job(part.decision)]
+    jobs.sort(key=lambda part: (part.decision.due_in is None, part.decision.due_in))
+    first = jobs[0]
+    title = _("{component}: {advice}").format(
+        component=first.item.component, advice=decision_title(first.decision, first.item)
+    )
+    more = _("Its other components are in the table below.") if len(parts) > 1 else ""
+    widgets.headline(title, *decision_lines(first.decision, first.item)[:1], more, key="-parts")
+
+
+def _parts_table(item: Item, parts: list[ItemAdvice]) -> None:
+    rows = [
+        {
+            _("Component"): part.item.component,
+            _("Advice"): decision_title(part.decision, part.item),
+            _("Due"): due_line(part.decision, part.item).rstrip(".") or None,
+            _("Saving"): saving_rate(part.decision, part.item) or None,
+            _("Failures"): part.indicators.failures,
+            _("Risk in 30 days"): None if part.risk is None else formats.percent(part.risk),
+        }
+        for part in parts
+    ]
+    frame = pd.DataFrame(rows).dropna(axis="columns", how="all")
+    widgets.item_table(frame, [(item.tag, part.item.component) for part in parts], f"parts-{item.tag}")
+    st.caption(_("Click a row to open its component."))
+
+
+def _indicators(advice: ItemAdvice) -> None:
+    found, unit = advice.indicators, advice.item.unit
+    entries = [
+        Figure(_("Failures"), formats.number(found.failures), _("Several work orders for one stop count once.")),
+        Figure(_("MTBF"), formats.duration(found.mtbf, unit), _("Mean running time between failures.")),
+        Figure(_("MTTR"), formats.duration(found.mttr_hours, "hour"), _("Mean time to repair a failure.")),
+        Figure(
+            _("Availability"), formats.percent(found.availability, 3), _("The share of the time that it could run.")
+        ),
+        Figure(_("Recorded cost"), formats.money(found.cost), _("The sum of the costs on its work orders.")),
+    ]
+    if found.repeats:
+        meaning = _("Failures within {delay} of the last one: the repair may have missed the cause.")
+        meaning = plain(meaning.format(delay=formats.duration(found.repeat_within, unit)))
+        entries.append(Figure(_("Repeat failures"), formats.number(found.repeats), meaning))
+    widgets.heading(_("So far"))
+    widgets.figures(*(entry for entry in entries if entry.value != formats.DASH))
+
+
+def _assumptions(case: Case, decision: PeriodicDecision) -> None:
+    item = case.item
+    widgets.heading(_("What this rests on"))
+    st.markdown("\n".join(f"- {plain(line)}" for line in policy.assumptions(case, decision)))
+    with st.container(horizontal=True):
+        _go(item, "policies", _("Compare the policies"))
+        _go(item, "reliability", _("See the life law"))
+        _go(item, "effects", _("See what maintenance does"))
+    if decision.action != "need_costs":
+        with st.expander(_("Change the costs"), icon=":material/edit:"):
+            ask_costs(item, costs_used(item, case.model.effects, case.name), "advice-costs")
