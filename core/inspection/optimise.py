@@ -1,0 +1,108 @@
+"""The cheapest schedule of each kind, within the limits."""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from core.arrays import Array, floats
+from core.inspection.schedules import MOST_LISTED, SPENT, ConstantRisk, Listed, Schedule
+from core.inspection.search import SLACK, Candidate, Kind, Problem, best_of, descend, scan
+from core.life.laws import Life
+
+GRID_RATIO = 1.5
+NARROW = 0.45
+"""An onset whose spread is less than this share of its median makes the cost ripple with the period."""
+FEW = 4
+MOST_KNOTS = 14
+SUMMED_IN_SEARCH = 100
+FREE_QUANTILES = floats([0.03, 0.15, 0.4, 0.7, 0.92, 0.995])
+FIRST_QUANTILES = floats([0.01, 0.15, 0.5, 0.85, 0.99])
+
+
+def optimise(problem: Problem, kind: Kind) -> Candidate:
+    """If no schedule of this kind keeps to the cap, the one that comes closest: see its `excess`."""
+    return {"periodic": _periodic, "two_step": _two_step, "constant_risk": _constant_risk, "free": _free}[kind](problem)
+
+
+def with_gaps(problem: Problem, gaps: Array) -> Candidate:
+    return problem.judge(Listed.of_gaps(gaps))
+
+
+def with_risk(problem: Problem, p: float) -> Candidate:
+    return problem.judge(ConstantRisk(problem.model.time_to_alert, p).within(problem.limits), p)
+
+
+@lru_cache(maxsize=512)
+def _periodic(problem: Problem) -> Candidate:
+    low, high = problem.gap_range
+    grid, dips = _falling(high, low, GRID_RATIO), 2
+    median, spread = _middle(problem.model.time_to_alert)
+    if spread < NARROW * median:
+        # Each period that puts an inspection just after the likely onset is a dip of its own.
+        ripples = _falling(median + 4 * spread, spread, 1 + max(spread / median / 2, 0.01))
+        grid, dips = np.union1d(grid, np.clip(ripples, low, high))[::-1], 4
+    return scan(problem, lambda gaps: with_gaps(problem, gaps), grid, dips)
+
+
+@lru_cache(maxsize=512)
+def _constant_risk(problem: Problem) -> Candidate:
+    steps = _falling(SPENT, 1e-7, GRID_RATIO**1.5)
+    return scan(problem, lambda step: with_risk(problem, -math.expm1(-step[0])), steps, dips=2)
+
+
+@lru_cache(maxsize=512)
+def _two_step(problem: Problem) -> Candidate:
+    onset, delay = problem.model.time_to_alert, problem.model.alert_to_failure
+    periodic = _periodic(problem)
+    period = float(periodic.schedule.time(1.0))
+    gaps = np.unique(np.clip([period, period / 3, *delay.quantile(floats([0.03, 0.4]))], *problem.gap_range))
+    starts = [
+        np.clip([first + gap / 2, gap], *problem.gap_range) for first in onset.quantile(FIRST_QUANTILES) for gap in gaps
+    ]
+    starts = [floats([period, period]), min(starts, key=lambda start: with_gaps(problem, start).merit)]
+    found = [descend(problem, lambda gaps: with_gaps(problem, gaps), start, problem.gap_range) for start in starts]
+    return best_of([periodic, *found])
+
+
+@lru_cache(maxsize=512)
+def _free(problem: Problem) -> Candidate:
+    simpler = [_two_step(problem), _constant_risk(problem)]
+    best = best_of(simpler)
+    if not best.excess:
+        # Where inspections are few, each start may hold a different number of them before the likely onset.
+        starts = simpler if best.outcome.inspections < FEW else [best]
+        best = best_of([best, *(_loosened(problem, start.schedule) for start in starts)])
+    return replace(best, p=None)
+
+
+def _loosened(problem: Problem, schedule: Schedule) -> Candidate:
+    """Descend on the gaps at a dozen ranks or so. Between those ranks the gap follows a power of the rank."""
+    onset = problem.model.time_to_alert
+    likely = np.clip(np.ceil(schedule.rank(onset.quantile(FREE_QUANTILES))), 1, MOST_LISTED)
+    ranks = np.arange(1.0, likely[-1] + 3)
+    knots = ranks if len(ranks) <= MOST_KNOTS else np.union1d([1, 2, 3, 5, 8], np.append(likely[:-1], ranks[-1]))
+    bends = tuple(knots) if len(ranks) > SUMMED_IN_SEARCH else None
+
+    def build(at_knots: Array) -> Candidate:
+        gaps = np.exp(np.interp(np.log(ranks), np.log(knots), np.log(at_knots)))
+        return problem.judge(Listed.of_gaps(gaps, bends))
+
+    # A knot weighs as much as the share of all inspections that fall near it.
+    reached = onset.reliability(schedule.time(knots - 1)) * np.gradient(knots)
+    influence = np.maximum(reached / reached.sum(), 1e-3)
+    start = schedule.time(knots) - schedule.time(knots - 1)
+    found = descend(problem, build, start, problem.gap_range, influence, tolerance=1e-7, slack=1e-4 if bends else SLACK)
+    # A search can profit from the small errors of a shortened sum, so its result is summed again in full.
+    return problem.judge(Listed.of(found.schedule.first(len(ranks))))
+
+
+def _falling(high: float, low: float, ratio: float) -> Array:
+    return floats(np.geomspace(high, low, math.ceil(math.log(high / low) / math.log(ratio)) + 1))
+
+
+def _middle(life: Life) -> tuple[float, float]:
+    """The median, and a spread that is the standard deviation for a normal law."""
+    low, median, high = life.quantile(floats([0.16, 0.5, 0.84]))
+    return float(median), max(float(high - low) / 2, 1e-4 * float(median))
