@@ -14,6 +14,7 @@ from dashboard import session
 from dashboard.inputs import money_input
 from dashboard.widgets import explained, saving
 from report import formats, labels
+from report.costs import TITLES
 from report.i18n import N_, _
 
 BASES = {
@@ -37,7 +38,6 @@ FIELDS_OF = {
     "records": ("labour_rate",),
 }
 OTHER_FIELDS = ("preventive", "overhaul", "inspection", "downtime")
-TITLES = labels.COSTS | {"parts": N_("Parts for one failure"), "labour_rate": N_("Labour per hour")}
 HELP = labels.COST_HELP | {
     "parts": N_("The spare parts that one repair uses, on average."),
     "labour_rate": N_("The whole repair crew, for one hour. Enter 0 if the recorded costs include labour."),
@@ -93,11 +93,12 @@ def _field(name: str, value: float | None, inherited: float | None, key: str) ->
     placeholder = None if inherited is None or name == "corrective" else formats.exact(inherited)
     if name != "repair_hours":
         return money_input(_(TITLES[name]), _(HELP[name]), value, f"{key}-{name}", placeholder)
+    st.session_state.setdefault(f"{key}-{name}", value)
     return st.number_input(
         _("Repair time (hours)"),
         min_value=0.0,
         max_value=LARGEST,
-        value=value,
+        value=None,
         step=1.0,
         format="%g",
         help=_("How long one failure stops the machine. Left blank, the mean recorded downtime is used."),

@@ -89,11 +89,13 @@ def scope_input(label: str, scopes: Sequence[Scope], key: str) -> Scope:
 
 
 def money_input(title: str, help: str, value: float | None, key: str, placeholder: str | None = None) -> float | None:
+    # Streamlit lets a field be emptied only if its default is None.
+    st.session_state.setdefault(key, None if value is None else float(value))
     return st.number_input(
         plain(f"{title} ({reader().currency})"),
         min_value=0.0,
         max_value=max(LARGEST, value or 0.0),
-        value=None if value is None else float(value),
+        value=None,
         step=10.0,
         format="%g",
         help=help,

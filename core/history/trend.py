@@ -9,6 +9,7 @@ from scipy import special
 
 from core.arrays import Array, floats
 from core.history.history import History, lives_of
+from core.history.indicators import REPEAT_SHARE
 from core.life.region import CONFIDENCE
 
 LEVEL = 0.05
@@ -93,6 +94,11 @@ def laplace_test(runs: Sequence[Run]) -> Trend | None:
     scatter = np.concatenate(changes)
     burstiness = max(1.0, float(np.sqrt(np.mean(scatter**2) / 2))) if scatter.size else 1.0
     return Trend(excess / variance**0.5, burstiness, failures)
+
+
+def repeats_stand_out(repeats: int, failures: int) -> bool:
+    """Are there more repeat failures than random ones would give? Of those, about one in ten is a repeat."""
+    return bool(special.bdtrc(repeats - 1, failures - 1, -np.expm1(-REPEAT_SHARE)) <= LEVEL)
 
 
 class CumulativeFailures(NamedTuple):

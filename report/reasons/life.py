@@ -20,4 +20,8 @@ TEXTS = {
     "no_cost_typed": N_("Nothing to save: type a cost, or change one."),
     "failure_cost_blank": N_("Enter the cost of a failure, or choose another way to set it."),
     "failure_parts_blank": N_("Enter the parts or the repair time of a failure. Either may be 0."),
+    "record_unchanged": N_("Nothing to save: the record is unchanged."),
+    "upper_without_failure": N_(
+        "A life with two ages is a failure between them. Tick “Failed”, or empty the second age."
+    ),
 }

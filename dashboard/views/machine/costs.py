@@ -1,0 +1,64 @@
+"""The costs in force for an item, where each comes from, and where its money went."""
+
+import streamlit as st
+
+from core.advice.results import ItemAdvice
+from core.history.item import Item
+from core.history.spending import Spending, spending_of
+from core.plant.scope import Scope, scopes_of
+from dashboard import session, widgets
+from dashboard.cost_editor import edit_costs
+from dashboard.inputs import scope_input
+from dashboard.widgets import plain
+from report import costs as words
+from report import formats, labels
+from report.figures.history import spending_figure
+from report.i18n import _
+
+
+def show(advice: ItemAdvice) -> None:
+    item, spending = advice.item, spending_of(advice.item.events)
+    complete = item.costs.corrective is not None and item.costs.preventive is not None
+    widgets.headline(
+        words.title(item),
+        words.basis_sentence(item),
+        words.spending_sentence(item, spending),
+        tone="act" if complete else "attention",
+    )
+    left, right = st.columns([4, 5], gap="large")
+    with left:
+        widgets.heading(
+            _("Costs in force"), _("The nearest wins: the item’s own, then its family’s, then the plant’s.")
+        )
+        widgets.table(words.cost_rows(item, session.plant()))
+    with right:
+        widgets.heading(_("Change them"))
+        _editor(item)
+    _spending(advice, spending)
+
+
+def _editor(item: Item) -> None:
+    scopes = scopes_of(item.machine, item.component, through_machine=True)
+    scope = scope_input(_("Set the costs of"), scopes, f"costs-{session.in_demo()}-{item.scope}")
+    if hiding := _nearer(item, scopes[: scopes.index(scope)]):
+        text = _("For this item, the costs set on {scopes} come first.")
+        st.caption(plain(text.format(scopes=formats.listed(map(labels.scope_name, hiding)))))
+    edit_costs(scope, "machine-costs")
+
+
+def _nearer(item: Item, scopes: list[Scope]) -> list[Scope]:
+    return [scope for scope in scopes if scope in item.costs.origin.values()]
+
+
+def _spending(advice: ItemAdvice, spending: list[Spending]) -> None:
+    widgets.heading(_("Where the money went"), _("The costs written on its records, not the ones set above."))
+    if not any(kind.total for kind in spending):
+        st.caption(_("None of its records gives a cost."))
+    else:
+        if any(kind.by_month for kind in spending):
+            widgets.chart(spending_figure(spending))
+        widgets.table(words.spending_rows(spending))
+    hours, hourly = advice.indicators.hours_stopped, advice.item.costs.downtime
+    if hours and hourly:
+        text = _("Its {hours} of downtime are worth about {amount} of lost production.")
+        st.caption(plain(text.format(hours=formats.duration(hours, "hour"), amount=formats.money(hours * hourly, 2))))

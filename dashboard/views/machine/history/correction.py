@@ -1,0 +1,125 @@
+"""The form that corrects one record."""
+
+from datetime import date, datetime, time
+from typing import Any, Literal, NamedTuple
+
+import streamlit as st
+
+from core.history.item import Item
+from core.plant.doubts import refuse_future
+from core.plant.records import Lifetime, Machine, Reading, Record
+from core.plant.units import DEFAULT_UNIT
+from core.reasons import InputError, Reason
+from dashboard import session
+from dashboard.views.record.subject import visitor_now
+from dashboard.widgets import explained, plain, saving
+from report import labels
+from report.figures.style import in_unit
+from report.i18n import _, reader
+
+FIELDS_A_ROW = 4
+
+
+class Field(NamedTuple):
+    kind: Literal["moment", "number", "count", "flag", "type", "component", "text"]
+    title: str
+    required: bool = False
+
+
+def fields_of(record: Record, machine: Machine) -> dict[str, Field]:
+    """The fields of that kind of record, in the order shown."""
+    unit = machine.unit or DEFAULT_UNIT
+    component = {"component": Field("component", _("Component"))}
+    if isinstance(record, Lifetime):
+        return {
+            "time": Field("number", in_unit(_("Age"), unit), required=True),
+            "failed": Field("flag", _("Failed")),
+            "upper": Field("number", in_unit(_("Or by the age of"), unit)),
+            "entry": Field("number", in_unit(_("Observed from the age of"), unit)),
+            "units": Field("count", _("Units"), required=True),
+        } | component
+    moment = {"start": Field("moment", _("Date")), "age": Field("number", in_unit(_("Age"), unit))}
+    if isinstance(record, Reading):
+        measured = {"value": Field("number", _("Value"), required=True), "quantity": Field("text", _("Quantity"))}
+        return moment | measured | component
+    return (
+        moment
+        | {"type": Field("type", _("Type"))}
+        | component
+        | {
+            "downtime_hours": Field("number", _("Hours down")),
+            "cost": Field("number", _("Cost ({currency})").format(currency=reader().currency)),
+            "mode": Field("text", _("Failure mode")),
+            "end": Field("moment", _("End")),
+            "meter": Field("number", _("Meter")),
+            "reference": Field("text", _("Reference")),
+            "note": Field("text", _("Note")),
+        }
+    )
+
+
+def correct(item: Item, record: Record, key: str) -> None:
+    fields = fields_of(record, item.machine)
+    # A record is placed by its date or by its age: only the one that it has is offered.
+    unused = {name for name in ("start", "age") if getattr(record, name, 0) is None}
+    names = [name for name in fields if name not in unused and (name != "end" or "start" not in unused)]
+    key, typed = f"{key}-{hash(record)}", {}
+    with st.form(key):
+        for first in range(0, len(names), FIELDS_A_ROW):
+            cells = st.columns(FIELDS_A_ROW, vertical_alignment="bottom")
+            for cell, name in zip(cells, names[first : first + FIELDS_A_ROW], strict=False):
+                with cell:
+                    typed[name] = _input(fields[name], getattr(record, name), item.tag, f"{key}-{name}")
+        if st.form_submit_button(_("Save the correction"), type="primary", key=f"{key}-save"):
+            with explained():
+                _save(record, typed, fields)
+
+
+def _input(field: Field, value: Any, tag: str, key: str) -> Any:
+    """Streamlit lets a field be emptied only if its default is None, so stored values go in by the session state."""
+    label = plain(field.title)
+    match field.kind:
+        case "moment":
+            return _moment_input(label, value, key)
+        case "number":
+            st.session_state.setdefault(key, None if value is None else float(value))
+            return st.number_input(label, value=None, step=1.0, format="%g", key=key)
+        case "count":
+            return st.number_input(label, min_value=min(value, 1), value=value, key=key)
+        case "flag":
+            return st.checkbox(label, value, key=key)
+        case "type":
+            titles = {name: _(title) for name, title in labels.EVENT_TYPES.items()}
+            return st.selectbox(label, list(titles), list(titles).index(value), titles.__getitem__, key=key)
+        case "component":
+            parts = session.plant().machines[tag].components
+            st.session_state.setdefault(key, value)
+            return st.selectbox(label, parts, None, placeholder=_("Whole machine"), accept_new_options=True, key=key)
+    typed = st.text_input(label, shown := " ".join((value or "").splitlines()), key=key)
+    return value if typed == shown else typed.strip() or None
+
+
+def _moment_input(label: str, value: datetime | None, key: str) -> datetime | None:
+    shown = value and value.replace(second=0, microsecond=0)
+    st.session_state.setdefault(f"{key}-day", shown and shown.date())
+    st.session_state.setdefault(f"{key}-hour", shown and shown.time())
+    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
+        day = st.date_input(label, None, date.min, date.max, format="DD/MM/YYYY", key=f"{key}-day")
+        hour = st.time_input(_("Time"), None, key=f"{key}-hour", width=90)
+    typed = datetime.combine(day, hour or time()) if day else None
+    return value if typed == shown else typed
+
+
+def _save(record: Record, typed: dict[str, Any], fields: dict[str, Field]) -> None:
+    for name, value in typed.items():
+        if value is None and fields[name].required:
+            raise InputError("bad_field", field=fields[name].title, problem=Reason("field_missing"))
+        if isinstance(value, datetime):
+            refuse_future(value, visitor_now())
+    corrected = record._replace(**typed)
+    if corrected == record:
+        raise InputError("record_unchanged")
+    if isinstance(corrected, Lifetime) and not corrected.failed and corrected.upper not in (None, corrected.time):
+        raise InputError("upper_without_failure")
+    with saving("record_correct", labels.item_name(record.tag, record.component), _("Record corrected.")) as change:
+        change.correct(corrected)

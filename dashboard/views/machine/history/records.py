@@ -1,0 +1,120 @@
+"""The table of an item's records, in which any can be corrected, deleted or restored."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.history.item import Item
+from core.plant.records import Event, Lifetime, Record
+from dashboard import navigation, session, widgets
+from dashboard.views.machine.history.correction import correct, fields_of
+from dashboard.widgets import explained, saving
+from report import formats, labels
+from report.i18n import N_, _, ngettext
+
+KINDS = {"events": N_("Jobs and failures"), "lifetimes": N_("Lifetimes"), "readings": N_("Readings")}
+ROWS_IN_SIGHT = 10
+
+
+def show(item: Item) -> None:
+    widgets.heading(_("Records"))
+    # Read from the plant, since the item leaves out what is dated after today: the very records to correct.
+    stored = session.plant().machines[item.tag]
+    groups = {kind: found for kind in KINDS if (found := _own(item, getattr(stored, kind)))}
+    key = f"records-{session.in_demo()}-{item.scope}"
+    if groups:
+        kind = _choose_kind(groups)
+        _live(item, groups[kind], f"{key}-{kind}")
+    else:
+        st.caption(_("It has no records yet."))
+        navigation.link("record", _("Record a failure"), ":material/edit_note:", tag=item.tag, component=item.component)
+    if removed := _own(item, session.store().removed_records(item.tag)):
+        with st.expander(
+            _("Deleted records ({count})").format(count=formats.number(len(removed))), icon=":material/delete:"
+        ):
+            for sort in dict.fromkeys(map(type, removed)):
+                _deleted(item, [record for record in removed if type(record) is sort], f"{key}-deleted-{sort.__name__}")
+
+
+def _own(item: Item, records: Sequence[Record]) -> list[Record]:
+    """Newest first."""
+    own = (record for record in records if item.component in (None, record.component))
+    return sorted(own, key=_recency, reverse=True)
+
+
+def _recency(record: Record) -> tuple[datetime, float, int]:
+    if isinstance(record, Lifetime):
+        return datetime.min, record.time, record.id or 0
+    return record.start or datetime.min, record.age or 0.0, record.id or 0
+
+
+def _choose_kind(groups: dict[str, list[Record]]) -> str:
+    first = next(iter(groups))
+    if len(groups) == 1:
+        return first
+    titles = {kind: f"{_(KINDS[kind])} ({formats.number(len(records))})" for kind, records in groups.items()}
+    tied = navigation.in_url("kind", list(titles), first)
+    chosen = st.segmented_control(
+        _("Records"), list(titles), format_func=titles.__getitem__, required=True, label_visibility="collapsed", **tied
+    )
+    return chosen or first
+
+
+@st.fragment
+def _live(item: Item, records: list[Record], key: str) -> None:
+    st.caption(_("Tick a row to correct it, or several to delete them. Deleted records can be restored."))
+    if not (picked := _table(item, records, key)):
+        return
+    if len(picked) == 1:
+        correct(item, picked[0], key)
+    count = len(picked)
+    label = ngettext("Delete this record", "Delete these {count} records", count).format(count=formats.number(count))
+    if st.button(label, icon=":material/delete:", key=f"{key}-delete"):
+        message = ngettext("Record deleted.", "{count} records deleted.", count).format(count=formats.number(count))
+        with explained(), saving("record_delete", labels.scope_name(item.scope), message) as change:
+            for record in picked:
+                change.remove(record)
+
+
+@st.fragment
+def _deleted(item: Item, records: list[Record], key: str) -> None:
+    picked = _table(item, records, key)
+    count = len(picked)
+    if st.button(_("Restore the ticked records"), icon=":material/restore:", disabled=not picked, key=f"{key}-restore"):
+        message = ngettext("Record restored.", "{count} records restored.", count).format(count=formats.number(count))
+        with explained(), saving("record_restore", labels.scope_name(item.scope), message) as change:
+            for record in picked:
+                change.restore(record)
+
+
+def _table(item: Item, records: list[Record], key: str) -> list[Record]:
+    """The records, without their empty columns. Returns the ticked ones."""
+    fields = fields_of(records[0], item.machine)
+    frame = pd.DataFrame(records, columns=records[0]._fields)[list(fields)].dropna(axis="columns", how="all")
+    if isinstance(records[0], Event):
+        frame["type"] = frame["type"].map({name: _(title) for name, title in labels.EVENT_TYPES.items()})
+    columns = {name: _column(field.kind, field.title, frame[name]) for name, field in fields.items() if name in frame}
+    chosen = st.dataframe(
+        frame,
+        hide_index=True,
+        column_config=columns,
+        height="content" if len(records) <= ROWS_IN_SIGHT else "auto",
+        placeholder="",
+        on_select="rerun",
+        selection_mode="multi-row",
+        # A selection is a list of row numbers, so it must not outlive the rows.
+        key=f"{key}-table-{hash(tuple(records))}",
+    )
+    return [records[row] for row in chosen["selection"]["rows"]]
+
+
+def _column(kind: str, title: str, values: "pd.Series[Any]") -> Any:
+    if kind == "moment":
+        timed = (values.dropna() != values.dropna().dt.normalize()).any()
+        return st.column_config.DatetimeColumn(title, format="DD/MM/YYYY HH:mm" if timed else "DD/MM/YYYY")
+    if kind in ("number", "count"):
+        return st.column_config.NumberColumn(title, format="localized")
+    return st.column_config.Column(title)

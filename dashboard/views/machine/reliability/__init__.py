@@ -1,0 +1,117 @@
+"""How long the item lasts: the law that the advice uses, beside what its records alone say."""
+
+import streamlit as st
+
+from core.advice.learning import FEWEST_FAILURES
+from core.advice.reliability import Evidence, ageing_of, evidence_of, lives_under
+from core.advice.results import ItemAdvice
+from core.life.fit import LifeFit
+from core.life.goodness import Comparison
+from dashboard import navigation, session, widgets
+from dashboard.views.machine.reliability import fits, stating
+from dashboard.widgets import plain
+from report import formats
+from report import life as words
+from report.figures.life import Curves, hazard_figure, process_figure, reliability_figure
+from report.i18n import _
+from report.reasons import say
+
+
+def show(advice: ItemAdvice) -> None:
+    pool = session.advice().pool_of(advice)
+    _headline(advice, pool)
+    controls = st.container(horizontal=True, vertical_alignment="bottom")
+    with controls:
+        shown = _choose_records(advice, pool)
+    evidence = evidence_of([other.item.history for other in shown], advice.model.effects if advice.model else None)
+    comparison = fits.compared(evidence.lives) if evidence.lives.failures >= FEWEST_FAILURES else None
+    with controls:
+        fit = _choose_law(comparison, evidence)
+    curves = Curves(advice.item, evidence, advice.model, fit)
+    if evidence.lives.failures:
+        _reading(evidence, comparison, timed=any(other.item.history.watched for other in shown))
+    if curves.laws:
+        _curves(curves)
+    if comparison and fit:
+        fits.show(curves, comparison, fit)
+    stating.show(advice, evidence, fit)
+
+
+def _headline(advice: ItemAdvice, pool: list[ItemAdvice]) -> None:
+    if model := advice.model:
+        sure = ageing_of(model) not in ("unclear", "probably_wears")
+        widgets.headline(words.title(model), *words.lines(model, advice.item.unit), tone="act" if sure else "neutral")
+        return
+    usable = lives_under([other.item.history for other in pool], None).failures
+    widgets.headline(
+        _("Too few failures to tell how long it lasts"),
+        words.shortage(sum(other.indicators.failures for other in pool), usable, FEWEST_FAILURES),
+        _("Put it in a family with like machines, or state a law below, from the maker’s figures or your experience."),
+        tone="neutral",
+    )
+
+
+def _choose_records(advice: ItemAdvice, pool: list[ItemAdvice]) -> list[ItemAdvice]:
+    if len(pool) == 1 or advice.model is None:
+        return pool
+    titles = {"own": _("This item"), "family": _("Its family ({count} items)").format(count=formats.number(len(pool)))}
+    tied = navigation.in_url("records", list(titles))
+    if st.session_state[tied["key"]] is None:
+        enough = lives_under([advice.item.history], advice.model.effects).failures >= FEWEST_FAILURES
+        st.session_state[tied["key"]] = "own" if enough else "family"
+    chosen = st.segmented_control(
+        _("Records shown"), list(titles), format_func=titles.__getitem__, required=True, **tied
+    )
+    return [advice] if chosen == "own" else pool
+
+
+def _choose_law(comparison: Comparison | None, evidence: Evidence) -> LifeFit | None:
+    if not (comparison and comparison.fits):
+        return None
+    titles = {law: words.law_name(law, evidence.basis) for law in words.FITTED_LAWS if comparison.fit_of(law)}
+    tied = navigation.in_url("law", list(titles))
+    st.session_state[tied["key"]] = st.session_state[tied["key"]] or next(iter(titles))
+    chosen = st.segmented_control(
+        _("Law fitted to them"),
+        list(titles),
+        format_func=titles.__getitem__,
+        required=True,
+        help=_("By maximum likelihood, on the records shown alone. It changes the advice only if you adopt it below."),
+        **tied,
+    )
+    return comparison.fit_of(chosen or "")
+
+
+def _reading(evidence: Evidence, comparison: Comparison | None, *, timed: bool) -> None:
+    """How the records were read. The trend comes first, as it says whether the runs may be taken for lives."""
+    trend = words.trend_line(evidence) if timed else ""
+    if evidence.basis == "renewal" and evidence.trend and evidence.trend.direction != "steady":
+        st.warning(plain(trend), icon=":material/trending_up:")
+        trend = ""
+    sentences = [trend, words.evidence_line(evidence)]
+    if comparison is None:
+        sentences.append(_("That is too few for a fit of their own."))
+    elif not comparison.fits:
+        sentences.append(say(comparison.refused["weibull"]))
+    st.caption(plain(" ".join(sentences).strip()))
+
+
+def _curves(curves: Curves) -> None:
+    bands = _("Shaded areas and dotted lines are 90% bands.")
+    left, right = st.columns(2, gap="medium")
+    with left:
+        if curves.evidence.cumulative:
+            help_text = _("A curve that bends upwards means that failures come faster with age.")
+            widgets.heading(_("Cumulative failures"), f"{help_text} {bands}")
+            widgets.chart(process_figure(curves))
+        else:
+            help_text = _("The chance of reaching each age without a failure. The steps assume no law.")
+            widgets.heading(_("Reliability"), f"{help_text} {bands}")
+            widgets.chart(reliability_figure(curves))
+    with right:
+        help_text = _("The hazard: how often a unit of that age fails. Prevention helps only if it rises.")
+        widgets.heading(_("Failure rate"), f"{help_text} {bands}")
+        widgets.chart(hazard_figure(curves))
+    if curves.evidence.cumulative:
+        with st.expander(_("Reliability from new, until a first failure")):
+            widgets.chart(reliability_figure(curves))

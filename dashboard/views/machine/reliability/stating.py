@@ -1,0 +1,64 @@
+"""Stating the law that the advice uses, adopting a fitted one, or going back to the records."""
+
+import streamlit as st
+
+from core.advice.assumptions import LifeAssumption
+from core.advice.reliability import Evidence
+from core.advice.results import ItemAdvice
+from core.history.item import Item
+from core.life.fit import LifeFit
+from core.life.stated import StatedLife
+from core.plant.scope import Scope, scopes_of
+from dashboard import session, widgets
+from dashboard.inputs import law_input, scope_input, scopes_for
+from dashboard.views.machine.reliability.fits import tested
+from dashboard.widgets import explained, plain, saving
+from report import life as words
+from report.i18n import _
+from report.labels import scope_name
+from report.parameters import law_text
+
+
+def show(advice: ItemAdvice, evidence: Evidence, fit: LifeFit | None) -> None:
+    item, model = advice.item, advice.model
+    key = f"life-{session.in_demo()}-{item.scope}"
+    if model:
+        widgets.heading(_("Law used by the advice"))
+        st.markdown(plain(law_text(model.life, item.unit)))
+        if origin := _stated_at(item):
+            _withdrawal(origin, key)
+            if evidence.lives.failures and (test := tested(evidence.lives, model.life, fitted=False)):
+                st.markdown(plain(words.goodness_sentence(test, evidence.lives.failures)))
+        widgets.notes(advice.notes)
+    with st.expander(_("State a law, or adopt the fitted one"), expanded=model is None, icon=":material/edit:"):
+        st.caption(_("A stated law is taken as certain, and new records no longer change it until you withdraw it."))
+        stated = law_input(_("Law"), model.life if model else None, item.unit, key)
+        scope = scope_input(_("Applies to"), scopes_for(item, plant=False), f"{key}-scope")
+        with st.container(horizontal=True):
+            typed = st.button(_("Use this law"), type="primary", disabled=stated is None, key=f"{key}-save")
+            if fit:
+                adopt = _("Adopt the fit instead: {law}").format(law=words.law_name(fit.law, evidence.basis))
+                if st.button(plain(adopt), key=f"{key}-adopt"):
+                    _state(item, scope, StatedLife.of(fit.life))
+        if typed and stated:
+            _state(item, scope, stated)
+
+
+def _stated_at(item: Item) -> Scope | None:
+    assumptions = session.plant().assumptions
+    scopes = scopes_of(item.machine, item.component, through_machine=False)
+    return next((scope for scope in scopes if LifeAssumption.topic in assumptions.get(scope, {})), None)
+
+
+def _withdrawal(origin: Scope, key: str) -> None:
+    label = _("Withdraw the law stated for {scope}").format(scope=scope_name(origin))
+    if st.button(plain(label), icon=":material/undo:", key=f"{key}-withdraw"):
+        with explained(), saving("assumption", scope_name(origin), _("The stated law is withdrawn.")) as change:
+            change.set_topic(origin, LifeAssumption.topic, None)
+
+
+def _state(item: Item, scope: Scope, life: StatedLife) -> None:
+    with explained(), saving("assumption", scope_name(scope), _("The advice now uses this law.")) as change:
+        if scope != item.scope:  # the item's own would hide its family's
+            change.set_topic(item.scope, LifeAssumption.topic, None)
+        change.assume(scope, LifeAssumption(life=life))
