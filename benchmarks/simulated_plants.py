@@ -1,6 +1,7 @@
 """Simulated plants whose true laws are known. Nothing here uses Wearplan's mathematics."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -29,6 +30,7 @@ class TrueMachine:
     failures: Array
     end: float
 
+    @cached_property
     def cost_curve(self) -> tuple[Array, Array]:
         """The true cost rate against the period. The last entry stands for running to failure."""
         longest = LIFE_IN_WINDOWS * self.end if self.repair == "minimal" else self.life.isf(1e-9)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from datetime import date, datetime
-from functools import cache
+from functools import cache, lru_cache
 
 from babel import Locale
 from babel.dates import format_date
@@ -38,11 +38,15 @@ def number(value: float | None, digits: int = 3) -> str:
     """To `digits` significant digits. A Python int is a count, and is written in full."""
     if (known := _known(value)) is None:
         return DASH
-    if isinstance(value, int):
-        return format_decimal(value, locale=locale())
-    if known and not 1e-5 <= abs(known) < 1e13:
-        return format_scientific(rounded(known, digits), "0.##E0", locale=locale())
-    return format_decimal(rounded(known, digits), "#,##0.############", locale=locale())
+    return _written(value if isinstance(value, int) else rounded(known, digits), reader().language)
+
+
+@lru_cache(maxsize=8192, typed=True)
+def _written(value: float, language: str) -> str:
+    # Babel is slow, and rounded numbers repeat across a plant.
+    if value and not 1e-5 <= abs(value) < 1e13:
+        return format_scientific(value, "0.##E0", locale=_locale_of(language))
+    return format_decimal(value, "#,##0.############", locale=_locale_of(language))
 
 
 def exact(value: float | None, decimals: int = 2) -> str:

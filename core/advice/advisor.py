@@ -14,6 +14,7 @@ from core.advice.notes import notes_on
 from core.advice.outlook import Outlook, outlooks
 from core.advice.periodic import advise_periodic
 from core.advice.results import RISK_DAYS, ItemAdvice, PlantAdvice
+from core.advice.verdicts import need_data
 from core.history.families import Family, families_of, items_of
 from core.history.indicators import indicators_of
 from core.history.item import Item
@@ -21,6 +22,7 @@ from core.plant.plant import Plant
 from core.plant.scope import Scope
 
 DATES_KEPT = 3
+FAMILIES_AT_ONCE = 64
 Worked = dict[Scope, tuple[Family, list[ItemAdvice]]]
 
 
@@ -40,11 +42,7 @@ class Advisor:
         with self._lock:
             last = self._by_date.get(as_of)
             if last is None or last[0] is not plant:
-                before = last[1] if last else {}
-                worked = {
-                    key: before[key] if key in before and before[key][0] == family else (family, advise_family(family))
-                    for key, family in families_of(plant, as_of).items()
-                }
+                worked = _brought_up_to_date(last[1] if last else {}, families_of(plant, as_of))
                 items = [advice for _, family_advice in worked.values() for advice in family_advice]
                 items.sort(key=lambda advice: (advice.item.tag, advice.item.component or ""))
                 last = self._by_date[as_of] = plant, worked, PlantAdvice(as_of, tuple(items))
@@ -54,12 +52,36 @@ class Advisor:
             return last[2]
 
 
-def advise_family(family: Family) -> list[ItemAdvice]:
+def _brought_up_to_date(before: Worked, families: Mapping[Scope, Family]) -> Worked:
+    worked = {key: before[key] for key, family in families.items() if key in before and before[key][0] == family}
+    changed = [key for key in families if key not in worked]
+    for low in range(0, len(changed), FAMILIES_AT_ONCE):
+        items = {key: items_of(families[key]) for key in changed[low : low + FAMILIES_AT_ONCE]}
+        advice = _advise_pools([pool for family in items.values() for pool in _pools(family)])
+        worked |= {key: (families[key], [advice[item.scope] for item in family]) for key, family in items.items()}
+    return worked
+
+
+def _pools(family: Iterable[Item]) -> Iterable[list[Item]]:
+    """The like items of a family, which learn from one another."""
     pools: dict[tuple[str | None, str], list[Item]] = defaultdict(list)
-    for item in items_of(family):
+    for item in family:
         pools[item.component, item.unit].append(item)
-    conditions = _conditions(pools.values())
-    return [advice for pool in pools.values() for advice in _advise_pool(pool, conditions)]
+    return pools.values()
+
+
+def _advise_pools(pools: Sequence[Sequence[Item]]) -> dict[Scope, ItemAdvice]:
+    """Learning goes pool by pool. What follows from a model is worked out for all at once, which is much quicker."""
+    learnt = [(item, model, pool) for pool in pools for item, model in zip(pool, learn(pool), strict=True)]
+    items, models = [item for item, model, _ in learnt if model], [model for _, model, _ in learnt if model]
+    ahead = outlooks(models, [item.pace and RISK_DAYS * item.pace for item in items])
+    modelled = zip(ahead, advise_periodic(items, models), strict=True)
+    inspections, conditions = (one for pool in pools for one in advise_inspections(pool)), _conditions(pools)
+    advice = {}
+    for (item, model, pool), inspection in zip(learnt, inspections, strict=True):
+        outlook, periodic = next(modelled) if model else (None, need_data(item, pool))
+        advice[item.scope] = _assemble(item, model, outlook, periodic, inspection, conditions.get(item.scope))
+    return advice
 
 
 def _conditions(pools: Iterable[Sequence[Item]]) -> dict[Scope, ConditionAdvice]:
@@ -76,14 +98,6 @@ def _conditions(pools: Iterable[Sequence[Item]]) -> dict[Scope, ConditionAdvice]
         if covering := cover_parts(found.get(Scope(tag=tag)), own_parts):
             found[Scope(tag=tag)] = covering
     return found
-
-
-def _advise_pool(pool: Sequence[Item], conditions: Mapping[Scope, ConditionAdvice]) -> list[ItemAdvice]:
-    """For the like items of one family."""
-    models = learn(pool)
-    ahead = outlooks(models, [item.pace and RISK_DAYS * item.pace for item in pool])
-    methods = advise_periodic(pool, models), advise_inspections(pool), [conditions.get(item.scope) for item in pool]
-    return [_assemble(*parts) for parts in zip(pool, models, ahead, *methods, strict=True)]
 
 
 def _assemble(

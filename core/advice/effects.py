@@ -82,7 +82,9 @@ def _repair_odds(items: Sequence[Item], stated: Stated) -> dict[RepairModel, flo
         return imperfect
     if any(item.failing_parts > 1 for item in items):
         return {"minimal": 0.0, **imperfect}  # mending one part of several cannot renew the machine
-    return {"renews": 0.0, "minimal": -1.0 if items[0].component else -0.2, **imperfect}
+    # Parts are usually replaced. And without a known first day, a trend in the window is weaker evidence of ageing.
+    against = (1.0 if items[0].component else 0.2) + (0.0 if any(item.history.born for item in items) else 1.0)
+    return {"renews": 0.0, "minimal": -against, **imperfect}
 
 
 def _nearest_drop(spells: Spells, base: Candidate, delta: float) -> Candidate:

@@ -13,7 +13,7 @@ from core.life.laws import Life
 
 TARGETS = -np.log1p(-floats([0.05, 0.5, 0.95]))
 SECANT_STEPS = 3
-ITEMS_AT_ONCE = 64
+ITEMS_AT_ONCE = 32
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,12 +22,11 @@ class Outlook:
     risk: float | None
 
 
-def outlooks(models: Sequence[Model | None], horizons: Sequence[float | None]) -> list[Outlook | None]:
+def outlooks(models: Sequence[Model], horizons: Sequence[float | None]) -> list[Outlook]:
     """`horizons` gives the running time over which each item's risk is wanted."""
     alike: dict[tuple[type[Life], str, int], list[tuple[int, Model]]] = defaultdict(list)
     for index, model in enumerate(models):
-        if model:
-            alike[type(model.draws), model.source, len(model.states)].append((index, model))
+        alike[type(model.draws), model.source, len(model.states)].append((index, model))
     found: dict[int, Outlook] = {}
     for group in alike.values():
         for low in range(0, len(group), ITEMS_AT_ONCE):
@@ -37,7 +36,7 @@ def outlooks(models: Sequence[Model | None], horizons: Sequence[float | None]) -
             for index, lives, risk in zip(indices, future.quantiles().tolist(), risks.tolist(), strict=True):
                 known = RemainingLife(*(life if life < 1e300 else None for life in lives))
                 found[index] = Outlook(known, risk if horizons[index] else None)
-    return [found.get(index) for index in range(len(models))]
+    return [found[index] for index in range(len(models))]
 
 
 class Future:

@@ -44,6 +44,8 @@ class History:
     window: Window | None = None
     lifetimes: tuple[Lifetime, ...] = ()
     """Lives of other units of this kind, in `unit`."""
+    blind: float = 0.0
+    """For this long after a failure, another would have been merged with it."""
 
     @property
     def end(self) -> float:
@@ -72,6 +74,9 @@ class History:
             stops.sort(key=lambda stop: stop[0])
         last, known = 0.0, self.born and bool(self.watched) and self.watched[0][0] <= 0
         for time, ending in stops:
+            if self.blind and spells and spells[-1].ending == "failure" and time > last:
+                spells.append(Spell(min(self.blind, (time - last) / 2), "open", False))
+                last += spells[-1].length
             spells.append(Spell(time - last, ending, known and time > last))
             last, known = time, ending != "open" and (known or ending != "preventive")
         if self.now > last:

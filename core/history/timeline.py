@@ -13,6 +13,9 @@ from core.plant.units import DAY, DEFAULT_UNIT, units_per_day
 # Within one stop the failure came first, and the job that followed decides the state in which the machine restarts.
 ORDER_IN_STOP: dict[EventType, int] = {"failure": 0, "alert": 1, "inspection": 2, "preventive": 3, "replacement": 4}
 
+OFTEN = 10
+"""Days between records."""
+
 
 @dataclass(frozen=True, slots=True)
 class Timeline:
@@ -66,7 +69,11 @@ def by_date(
     watched = tuple((clock.time_at(low), clock.time_at(high)) for low, high in window.stretches) if window else ()
     end = watched[-1][1] if watched else 0.0
     now = end if window and (window.stale or window.gone) else max(end, clock.time_at(today))
-    frame = History(DAY, (), watched, now, born is not None or window is None, clock, window)
+    # Dates without times allow one failure a day. On a machine that fails often, that would pass for wear.
+    coarse = (
+        len(dated) > 1 and dated[-1][0] - dated[0][0] < OFTEN * len(dated) and all(day % 1 == 0 for day, _ in dated)
+    )
+    frame = History(DAY, (), watched, now, born is not None or window is None, clock, window, blind=coarse / 2)
     return Timeline(frame, _marks([(clock.time_at(day), event) for day, event in dated]), unplaced)
 
 

@@ -23,6 +23,8 @@ SCENARIOS = 4
 SETTLED_GAIN = 0.5
 FEWEST_FAILURES = 8
 """With fewer, no parameter could be told, and none is tried unless the engineer asks for it."""
+MOST_SERVICES = 30
+"""Past this many without a renewal, an effect that piles up with each service would only trace the log's drift."""
 # Machines may differ much or little in rate. Without this, a bad machine would pass for a trend or an effect.
 LIKENESS = floats([1.5, 15.0])[:, None, None, None]
 
@@ -30,6 +32,7 @@ FINE_RHO = tuple(step / 20 for step in range(1, 20))
 COARSE_RHO = FINE_RHO[1::4]
 ALPHAS = (0.5, 0.6, 0.7, 0.77, 0.83, 0.88, 0.92, 0.95, 0.98, 1.02, 1.05, 1.1, 1.16, 1.25, 1.4)
 HYBRID_ALPHAS = (0.8, 0.9, 0.96, 1.04, 1.1, 1.17, 1.25, 1.4)
+HYBRID_RHOS = (0.2, 0.35, 0.5, 0.65, 0.8, 0.95)
 DROPS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.57, 0.64, 0.7, 0.76, 0.82, 0.88, 0.94)
 
 
@@ -99,17 +102,16 @@ def compare_services(spells: Spells, base: Candidate) -> Finding:
     """Compare the preventive effects, under the corrective effect of `base`."""
     none = Candidate(base.repair, base.rho)
     models: dict[ServiceModel, list[Candidate]] = {"none": [none], "renews": [none._replace(service="renews")]}
-    if spells.failures.sum() >= FEWEST_FAILURES:
-        models |= {
-            "virtual_age": [none._replace(service="virtual_age", service_rho=rho) for rho in FINE_RHO],
-            "geometric": [none._replace(service="geometric", alpha=alpha) for alpha in ALPHAS],
-            "hybrid": [
-                none._replace(service="hybrid", alpha=alpha, service_rho=rho)
-                for alpha, rho in product(HYBRID_ALPHAS, (0.2, 0.35, 0.5, 0.65, 0.8, 0.95))
-            ],
-        }
+    enough = spells.failures.sum() >= FEWEST_FAILURES
+    piling_up = enough and ages_under(spells, [none]).services.max() <= MOST_SERVICES
+    if enough:
+        models["virtual_age"] = [none._replace(service="virtual_age", service_rho=rho) for rho in FINE_RHO]
+    if piling_up:
+        models["geometric"] = [none._replace(service="geometric", alpha=alpha) for alpha in ALPHAS]
+        pairs = product(HYBRID_ALPHAS, HYBRID_RHOS)
+        models["hybrid"] = [none._replace(service="hybrid", alpha=alpha, service_rho=rho) for alpha, rho in pairs]
     scored = score_models(spells, models)
-    if len(models) > 2:
+    if piling_up:
         scored |= score_models(spells, {"arithmetic": arithmetic_candidates(spells, none, scored["none"].shapes[0])})
     scored = {name: model for name, model in scored.items() if name in ("none", "geometric") or _wears(model)}
     return _finding(scored, {name: SERVICE_ODDS.get(name, -PARAMETER_HANDICAP) for name in scored})

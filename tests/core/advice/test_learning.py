@@ -1,3 +1,5 @@
+from datetime import datetime, timedelta
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -170,3 +172,9 @@ def test_degenerate_lives_still_give_finite_numbers(models_from, times):
     for models in (models_from(rows), models_from(rows[2:])):
         for model, outlook in zip(models, outlooks(models, [1.0] * len(models)), strict=True):
             assert np.isfinite([*model.draws.scale, model.life.scale, outlook.risk, outlook.remaining_life.p50]).all()
+
+
+def test_dates_without_times_do_not_make_random_failures_look_like_wear(models_from):
+    days = np.floor(np.cumsum(np.random.default_rng(1).exponential(3.0, 600)))
+    (model,) = models_from([Event("A", start=datetime(2020, 1, 1) + timedelta(day), log="x") for day in days])
+    assert model.life.shape == approx(1, abs=0.08)
