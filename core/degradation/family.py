@@ -1,0 +1,142 @@
+"""Learns how a family wears from all its readings, weighs the models by their evidence, and updates each unit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from core.arrays import Array, floats
+from core.degradation.hierarchy import SHARED, Explained, Hypotheses
+from core.degradation.models import MODELS, ModelName
+from core.degradation.paths import Belief, Trend
+from core.degradation.readings import Frame, Table, Track
+from core.degradation.sampling import Posterior, normals, resample, sample
+from core.degradation.stated import lognormal
+
+DRAWS = 1000
+MOST_TRACKS = 32
+"""More than these, the fullest, would teach little more about the family's curve."""
+
+
+@dataclass(frozen=True)
+class Share:
+    """The draws that one model gets. Each distinct hypothesis is worked out once, and serves the draws in `rows`."""
+
+    hypotheses: Hypotheses
+    rows: np.ndarray[tuple[int], np.dtype[np.intp]]
+    means: Array
+    """The family's mean start, rate and bend, by draw."""
+
+
+@dataclass(frozen=True)
+class FamilyFit:
+    frame: Frame
+    evidence: dict[ModelName, float]
+    """The probability of each model given the readings, the likeliest first."""
+    shares: tuple[Share, ...]
+    tracks: int
+    steps: int
+    """How many paths, and how many changes of level, it was learnt from."""
+
+    @property
+    def model(self) -> ModelName:
+        return next(iter(self.evidence))
+
+    @property
+    def gauge_error(self) -> float:
+        noise = np.concatenate([share.hypotheses.noise[share.rows, 0] for share in self.shares])
+        return float(np.sqrt(np.median(noise)) * self.frame.size)
+
+    def belief(self, track: Track, seed: int = 0) -> Belief:
+        """The unit at its last reading; without any, a new unit of the family."""
+        frame, table = self.frame, Table.of([track], self.frame)
+        chances = np.split(normals(DRAWS, 4, 100 + seed), np.cumsum([len(share.rows) for share in self.shares]))
+        drawn = [_update(share, table, chance.T) for share, chance in zip(self.shares, chances, strict=False)]
+        start, rate, bend, level = np.concatenate(drawn, axis=1) * frame.size
+        origin = frame.origin_of(track)
+        initial = origin + float(np.median(start)) if track.initial is None else track.initial
+        trend = partial(self._trend, rate[:, None], bend[:, None])
+        return Belief(track.last_age, origin + level, trend, initial, self.gauge_error, frame.span)
+
+    def _trend(self, rate: Array, bend: Array, ages: Array) -> Trend:
+        curves, bends, walks, jumps = [], [], [], []
+        for share in self.shares:
+            curve, bent = share.hypotheses.regressors(ages / self.frame.span)
+            curves.append(curve[share.rows])
+            bends.append(bent[share.rows])
+            walks.append(share.hypotheses.walk[share.rows] * self.frame.size**2)
+            jumps.append(np.full(len(share.rows), share.hypotheses.model.jumps))
+        curve = np.vstack(curves)
+        return Trend(rate * curve + bend * np.vstack(bends), np.vstack(walks) * curve, np.concatenate(jumps))
+
+
+def fit_family(tracks: Sequence[Track], model: ModelName | None = None, gauge_error: float | None = None) -> FamilyFit:
+    """At least one of the tracks must show a step. Without a `model`, all are tried and averaged."""
+    read = [track for track in tracks if len(track.ages)]
+    frame = Frame.of(read)
+    table = Table.of(_fullest(read), frame)
+    posteriors: dict[ModelName, Posterior] = {}
+    kinds = {name: Hypotheses(MODELS[name], np.empty(0), frame, gauge_error) for name in ([model] if model else MODELS)}
+    # The likeliest go first, so that a model without hope is seen to be so early.
+    for name in sorted(kinds, key=lambda name: -MODELS[name].prior):
+        rival = max((posterior.log_evidence for posterior in posteriors.values()), default=-np.inf)
+        posteriors[name] = sample(partial(_log_likelihood, kinds[name], table), SHARED + len(MODELS[name].shape), rival)
+
+    scores = floats([posterior.log_evidence + np.log(MODELS[name].prior) for name, posterior in posteriors.items()])
+    weights = np.exp(scores - np.logaddexp.reduce(scores))
+    counts = np.bincount(resample(weights, DRAWS), minlength=len(weights))
+    shares = [
+        _share(kinds[name], table, posterior, count)
+        for (name, posterior), count in zip(posteriors.items(), counts, strict=True)
+        if count
+    ]
+    evidence = dict(sorted(zip(posteriors, weights.tolist(), strict=True), key=lambda pair: -pair[1]))
+    return FamilyFit(frame, evidence, tuple(shares), len(read), sum(track.steps for track in read))
+
+
+def _fullest(tracks: Sequence[Track]) -> list[Track]:
+    # Ties stay in their order: breaking them by age or by level would pick the slow units or the fast ones.
+    ordered = sorted(tracks, key=lambda track: -min(track.steps, 4))
+    full = sum(min(track.steps, 4) == min(ordered[0].steps, 4) for track in ordered)
+    if full <= MOST_TRACKS:
+        return ordered[:MOST_TRACKS]
+    return [ordered[index] for index in resample(np.ones(full), MOST_TRACKS)]
+
+
+def _log_likelihood(kind: Hypotheses, table: Table, points: Array) -> Array:
+    return Explained.of(replace(kind, points=points), table).log_likelihood()
+
+
+def _share(kind: Hypotheses, table: Table, posterior: Posterior, count: int) -> Share:
+    distinct = min(count, 12 + count // 8)
+    hypotheses = replace(kind, points=posterior.draws(distinct))
+    repeats = -(-count // distinct)
+    chances = normals(repeats * distinct, 3, 50).T.reshape(3, distinct, repeats)
+    means = Explained.of(hypotheses, table).family_means(chances)
+    draws = np.arange(count)
+    return Share(hypotheses, draws % distinct, means[:, draws % distinct, draws // distinct])
+
+
+def _update(share: Share, table: Table, chances: Array) -> Array:
+    """A unit's start, rate, bend and last level, by draw."""
+    explained, rows = Explained.of(share.hypotheses, table), share.rows
+    units = explained.units._replace(
+        rows=[row[:, rows, 0] for row in explained.units.rows],
+        variances=[variance[rows, 0] for variance in explained.units.variances],
+    )
+    effects = units.effects(share.means, chances[:3])
+    effects[1] = _positive(effects[1], share.means[1], share.hypotheses.rate_scatter[rows, 0], units.variances[1])
+    filtered = explained.filtered._replace(
+        walk=explained.filtered.walk[:, rows, 0], walk_variance=explained.filtered.walk_variance[rows, 0]
+    )
+    level = np.sum(effects * explained.columns[-1, :3, :, 0][:, rows], axis=0) + filtered.last_walk(effects, chances[3])
+    effects[0] *= table.floating[0]
+    return np.vstack([effects, level])
+
+
+def _positive(rate: Array, mean: Array, scatter: Array, variance: Array) -> Array:
+    """Rates scatter by a factor, not by an amount. That matters as far as the unit's own readings leave it open."""
+    wearing = mean > scatter / 2
+    skewed = lognormal(np.where(wearing, mean, 1.0), scatter, np.clip((rate - mean) / scatter, -5, 5))
+    return floats(rate + wearing * variance / scatter**2 * (skewed - rate))

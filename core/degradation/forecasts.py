@@ -1,0 +1,49 @@
+"""From a belief about a unit to its forecast fan and its remaining life."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.arrays import Array
+from core.degradation.paths import Belief, Paths, simulate
+from core.degradation.stated import Shocks
+
+FARTHEST = 100
+"""A limit not reached within this many times the ages seen so far counts as never reached."""
+AHEAD = np.append(0.0, np.geomspace(3e-3, FARTHEST, 79))
+FAN = (0.05, 0.25, 0.5, 0.75, 0.95)
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    ages: Array
+    fan: Array
+    """The level's quantiles at `ages`, a row for each of `FAN`."""
+    wear_out: Array
+    """Equally likely ages at which the limit is reached; infinite for never."""
+    failure: Array
+    """The same, or the age at a fatal shock if that comes first."""
+
+    @property
+    def never(self) -> float:
+        """The probability that the limit is never reached."""
+        return float(np.isinf(self.wear_out).mean())
+
+
+def forecast(belief: Belief, limit: float, shocks: Shocks | None = None, now: float = 0.0, seed: int = 0) -> Forecast:
+    """`now` is an age up to which the unit is known to have had no shock."""
+    rng = np.random.default_rng(seed)
+    ages = belief.start + belief.span * AHEAD
+    paths = simulate(ages, belief.trend(ages), belief.level, rng)
+    wear_out = failure = paths.time_to(limit)
+    if shocks:
+        since = np.full_like(wear_out, max(now, belief.start))
+        failure = np.minimum(wear_out, shock_ages(paths, shocks, since, 0.0, rng.exponential(size=len(since))))
+    ranks = (np.array(FAN) * len(wear_out)).astype(int)
+    return Forecast(ages, np.sort(paths.level, axis=0)[ranks], wear_out, failure)
+
+
+def shock_ages(paths: Paths, shocks: Shocks, since: Array, offset: Array | float, exponentials: Array) -> Array:
+    """The age at each path's first shock after `since`. The true level is the path's plus `offset`."""
+    to_level = np.inf if shocks.level is None else paths.time_to(shocks.level - offset, since) - since
+    return since + shocks.first(exponentials, to_level)

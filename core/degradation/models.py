@@ -1,0 +1,50 @@
+"""The models by name, each with what is believed of its shape before any reading."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Literal
+
+from core.degradation.curves import Curve, Exponential, GuedesSoares, Linear, Paik, PhysicoChemical, QinCui
+from core.degradation.processes import GammaProcess, Process, Wiener
+
+ModelName = Literal["linear", "paik", "guedes_soares", "qin_cui", "physico_chemical", "exponential", "wiener", "gamma"]
+COATING = "coating_life"
+"""The parameter that every model may have: the time before any loss."""
+
+
+@dataclass(frozen=True)
+class Model:
+    curve: type[Curve]
+    prior: float
+    """Its probability before the readings are seen."""
+    shape: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """Lognormal priors, as median and sigma, with the oldest reading at time 1. Other parameters only set the size."""
+    bend: tuple[float, float] = (0.1, 0.9)
+    """Likewise for the relative scatter of the first of them from one unit to the next."""
+    tilt: tuple[float, float] = (0.0, 0.3)
+    """A normal prior for how far a unit's size goes with that parameter."""
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return tuple(entry.name for entry in fields(self.curve))
+
+    @property
+    def is_process(self) -> bool:
+        return issubclass(self.curve, Process)
+
+    @property
+    def jumps(self) -> bool:
+        """Its steps are gamma, not normal."""
+        return self.curve is GammaProcess
+
+
+MODELS: dict[ModelName, Model] = {
+    "linear": Model(Linear, 0.16),
+    "paik": Model(Paik, 0.40, {"c2": (0.8, 0.5)}, bend=(0.015, 1.3), tilt=(1.5, 1.0)),
+    "guedes_soares": Model(GuedesSoares, 0.10, {"tau": (1.0, 0.8)}),
+    "qin_cui": Model(QinCui, 0.06, {"eta": (1.0, 0.6), "beta": (1.1, 0.4)}),
+    "physico_chemical": Model(PhysicoChemical, 0.08, {"p": (1.0, 1.5)}),
+    "exponential": Model(Exponential, 0.04, {"tau": (0.5, 0.7)}),
+    "wiener": Model(Wiener, 0.08),
+    "gamma": Model(GammaProcess, 0.08),
+}

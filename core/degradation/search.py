@@ -1,0 +1,90 @@
+"""The best inspection interval for a fleet, with the quantile and the number of repairs that go with it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from core.arrays import floats
+from core.degradation.cycles import Fleet
+from core.degradation.forecasts import AHEAD
+from core.degradation.paths import Belief, Trend, quantiles, simulate
+from core.degradation.policy import Costs, Cycles, Outcome, Rules, priced
+from core.degradation.stated import Shocks
+
+QUANTILES = (0.005, 0.02, 0.1)
+SHARES_OF_LIFE = np.geomspace(0.8, 0.005, 24)
+LONGEST_SERVICE = 4
+"""Times the median life. A unit that levels off is renewed then, or its cycle would have no end."""
+COPIES = 2
+"""Each draw of a belief is simulated this many times."""
+HOPELESS = 1.3
+"""The search stops where inspections and renewals alone cost this many times the best rate."""
+
+
+@dataclass(frozen=True)
+class Search:
+    """Simulations are kept, so that the units of a family share them whatever their costs."""
+
+    fleet: Fleet
+    rules: Rules
+    life: float
+    """The median life of a new unit."""
+    _tried: dict[tuple[float, float], list[Cycles]] = field(default_factory=dict, init=False)
+
+    @classmethod
+    def of(cls, new: Belief, allowance: float, shocks: Shocks | None, rules: Rules) -> Self | None:
+        """`allowance` is the loss that ends a life. None if most new units never lose so much."""
+        rough = new.span * AHEAD
+        lives = simulate(rough, new.trend(rough), 0.0, np.random.default_rng(0)).time_to(allowance)
+        if not 0 < (life := float(quantiles(lives, 0.5))) < np.inf:
+            return None
+        longest = rules.max_life or LONGEST_SERVICE * life * (1 + rules.repairs)
+        ages = life * np.append(np.linspace(0, 1.5, 46), np.geomspace(1.6, max(longest / life, 2), 14))
+        # Draws come sorted by model, and every batch must hold its share of each.
+        order = np.random.default_rng(0).permutation(len(new.level)).repeat(COPIES)
+        mean, variance, jumps = new.trend(ages)
+        fleet = Fleet(ages, Trend(mean[order], variance[order], jumps[order]), allowance, new.gauge_error, shocks)
+        return cls(fleet, rules.model_copy(update={"max_life": longest}), life)
+
+    @cached_property
+    def mean_life(self) -> float:
+        return float(np.minimum(self.fleet.first_lives[1], self.fleet.ages[-1]).mean())
+
+    def run_to_failure(self, costs: Costs) -> float:
+        """The cost rate with no inspections, where a failure shows itself."""
+        lost = self.rules.lead_time
+        return (costs.corrective + costs.downtime * lost) / max(self.mean_life + lost + self.rules.repair_time, 1e-300)
+
+    def at(self, interval: float, costs: Costs, quantile: float | None = None) -> Outcome:
+        """The best use of that interval: the cheapest that the caps allow, or else the safest."""
+        outcomes = []
+        for tried in QUANTILES if quantile is None else (quantile,):
+            if (interval, tried) not in self._tried:
+                cycles = self.fleet.cycles("readings", interval, tried, self.rules)
+                self._tried[interval, tried] = [each.by_batch() for each in cycles]
+            outcomes += [priced(each, costs, interval, tried, k) for k, each in enumerate(self._tried[interval, tried])]
+        return best(outcomes, self.rules)
+
+    def curve(self, costs: Costs, quantile: float | None = None) -> list[Outcome]:
+        """By rising interval, from where inspecting more often has no chance of paying."""
+        intervals, cap = self.life * SHARES_OF_LIFE, self.rules.max_interval
+        if cap and cap < intervals[0]:
+            intervals = floats([cap, *intervals[intervals < 0.95 * cap]])
+        outcomes: list[Outcome] = []
+        renewals = min(costs.preventive, costs.corrective) / self.mean_life / (1 + self.rules.repairs)
+        for interval in intervals.tolist():
+            outcomes.append(self.at(interval, costs, quantile))
+            leader = best(outcomes, self.rules)
+            if leader.allowed(self.rules) and costs.inspection / interval + renewals > HOPELESS * leader.cost_rate:
+                break
+        return outcomes[::-1]
+
+
+def best(outcomes: Sequence[Outcome], rules: Rules) -> Outcome:
+    allowed = [outcome for outcome in outcomes if outcome.allowed(rules)]
+    if allowed:
+        return min(allowed, key=lambda outcome: outcome.cost_rate)
+    return min(outcomes, key=lambda outcome: (outcome.failure_probability, outcome.cost_rate))
