@@ -5,10 +5,10 @@ import tempfile
 from datetime import date
 from pathlib import Path
 
-from db.demo import bagger, pump, refinery
+from db.demo import bagger, pipeline, pump, refinery
 from db.store import Store
 
-CASES = (refinery, bagger, pump)
+CASES = (refinery, bagger, pump, pipeline)
 """Each has an `add(change, today)`."""
 BUILD = "demo"
 """The kind of the change that builds the demo."""

@@ -1,0 +1,118 @@
+"""The Condition view: readings, their forecast, the remaining life and the inspection interval."""
+
+import streamlit as st
+
+from core.advice.condition import RISK_DAYS, ConditionAdvice
+from core.advice.condition_decision import COSTS
+from core.advice.condition_points import Point
+from core.advice.results import ItemAdvice
+from core.history.item import Item
+from dashboard import inputs, navigation, session, widgets
+from dashboard.views.machine.condition import evidence, policy, reading, terms
+from dashboard.widgets import Figure, plain
+from report import degradation, formats
+from report.figures.degradation import forecast_figure, life_figure
+from report.i18n import _
+
+
+def show(advice: ItemAdvice) -> None:
+    item, condition = advice.item, advice.condition
+    key = f"condition-{session.in_demo()}-{item.scope}"
+    if condition is None:
+        widgets.headline(
+            _("No readings yet"),
+            _(
+                "Readings of wall thickness, vibration or wear give a remaining life and an inspection interval. "
+                "Enter a first one, import a file of them, or state a wear model."
+            ),
+            tone="neutral",
+        )
+    else:
+        _verdict(condition, item)
+    _parts(item)
+    point = _forecast(condition, item) if condition and condition.points else None
+    reading.form(item, point, key)
+    if condition and point and condition.points[0].forecast:
+        _spread(condition, item)
+        policy.what_if(condition, item)
+    if point and point.belief:
+        evidence.show(point, item)
+    lacking = point is not None and point.status in ("no_limit", "no_initial")
+    with st.expander(_("Limit, gauge and wear model"), lacking, icon=":material/tune:"):
+        terms.form(item, point, key)
+
+
+def _verdict(condition: ConditionAdvice, item: Item) -> None:
+    decision = condition.decision
+    urgent = decision.action == "replace" or (decision.due_in is not None and decision.due_in <= 0)
+    widgets.headline(
+        degradation.condition_title(condition, item),
+        *degradation.condition_lines(condition, item),
+        tone="attention" if urgent else "act" if decision.action == "inspect" else "neutral",
+    )
+    widgets.notes(decision.warnings)
+    life = condition.remaining_life
+    if not (life and life.p50 and any(point.status == "wearing" for point in condition.points)):
+        return
+    ends = item.date_in(condition.now - item.history.now + life.p50)
+    shown = [
+        Figure(
+            _("Remaining life"),
+            degradation.length(life.p50, item.unit),
+            _("The median: the limit is as likely to be reached before as after."),
+        ),
+        Figure(
+            _("90% range"),
+            degradation.life_range(life, item.unit),
+            _("The remaining life lies in this range 9 times in 10."),
+        ),
+    ]
+    if ends:
+        shown.append(Figure(_("Limit reached around"), formats.day(ends, "medium")))
+    if condition.risk is not None:
+        risk = formats.percent(condition.risk) if condition.risk else f"<{formats.NBSP}{formats.percent(0.001)}"
+        title = _("Risk within {count} days").format(count=RISK_DAYS)
+        shown.append(Figure(title, risk, _("The probability that its life ends in that time.")))
+    widgets.figures(*shown)
+
+
+def _parts(item: Item) -> None:
+    """A machine's components have their own readings and dates."""
+    if item.component:
+        return
+    advice = session.advice()
+    for name in session.plant().machines[item.tag].components:
+        if (part := advice.find(item.tag, name)) and part.condition:
+            title = f"{name} · {degradation.condition_title(part.condition, part.item)}"
+            link = {"tag": item.tag, "component": name, "view": "condition"}
+            navigation.link("machine", plain(title), ":material/subdirectory_arrow_right:", **link)
+
+
+def _forecast(condition: ConditionAdvice, item: Item) -> Point:
+    points = {degradation.series_name(point.series): point for point in condition.points}
+    point = condition.points[0]
+    if len(points) > 1:
+        widgets.table([degradation.point_row(each, condition.now, item) for each in condition.points])
+        names = list(points)
+        point = points[
+            st.selectbox(_("Point on the chart"), sorted(names), **navigation.in_url("point", names, names[0]))
+        ]
+    if point.forecast or any(len(run.times) for run in point.series.runs):
+        due_in = condition.decision.due_in
+        widgets.chart(
+            forecast_figure(point, item, condition.now, None if due_in is None else item.history.now + due_in)
+        )
+    return point
+
+
+def _spread(condition: ConditionAdvice, item: Item) -> None:
+    wearing = condition.points[0].status == "wearing"
+    if wearing and condition.lives is not None and (figure := life_figure(condition.lives, item)):
+        widgets.heading(_("How sure is the remaining life?"), _("The bars in full colour hold 9 chances in 10."))
+        widgets.chart(figure)
+    if wearing and (forecast := condition.points[0].forecast) and forecast.never >= 0.01:
+        text = _("The probability that the limit is never reached is {probability}.")
+        st.caption(plain(text.format(probability=formats.percent(forecast.never))))
+    if any(getattr(item.costs, name) is None for name in COSTS) and wearing:
+        widgets.heading(_("Inspection interval"))
+        inputs.ask_costs(item, COSTS, "condition")
