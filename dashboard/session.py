@@ -1,7 +1,7 @@
 """Which plant this visitor is looking at, and in which language."""
 
 import os
-from datetime import date
+from datetime import UTC, date, datetime, timedelta
 from functools import cache
 
 import streamlit as st
@@ -62,7 +62,19 @@ def plant() -> Plant:
 
 def advice(as_of: date | None = None) -> PlantAdvice:
     """The advice for the plant on show. Visitors share it, and only the families that changed are worked out again."""
-    return _advisor(store()).advise(plant(), as_of or date.today())
+    return _advisor(store()).advise(plant(), as_of or today())
+
+
+def visitor_now() -> datetime:
+    """The time on the visitor's own clock, which may be hours from the server's."""
+    if (minutes_behind := st.context.timezone_offset) is None:
+        return datetime.now()
+    return datetime.now(UTC).replace(tzinfo=None) - timedelta(minutes=minutes_behind)
+
+
+def today() -> date:
+    """The later of the two clocks' days, so that a record just entered is never in the future."""
+    return max(date.today(), visitor_now().date())
 
 
 def _reader() -> Reader:

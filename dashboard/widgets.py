@@ -104,10 +104,10 @@ def saved_notice() -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         st.success(plain(saved[2]), icon=":material/check_circle:")
-        st.button(_("Undo"), icon=":material/undo:", on_click=_undo, args=(saved[1],), key="undo-last")
+        st.button(_("Undo"), icon=":material/undo:", on_click=undo, args=(saved[1],), key="undo-last")
 
 
-def _undo(change_id: int) -> None:
+def undo(change_id: int) -> None:
     with explained():
         session.store().undo(change_id)
         st.toast(_("Undone."))

@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 from core.reasons import Reason
 
+RISK_DAYS = 30
+
 Action = Literal["replace", "overhaul", "inspect", "run_to_failure", "need_data", "need_costs"]
 Job = Literal["replace", "overhaul", "service", "inspect"]
 Method = Literal["periodic", "inspection", "condition"]

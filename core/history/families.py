@@ -9,7 +9,7 @@ from core.history.clock import day_number
 from core.history.history import History
 from core.history.item import Item
 from core.history.timeline import Timeline, by_age, by_date, dated_events, is_dated
-from core.history.window import Coverage, coverage, window_of
+from core.history.window import SHORTEST_HOLE, Coverage, coverage, window_of
 from core.plant.costs import CostSheet, resolve_costs
 from core.plant.plant import Plant, Topics
 from core.plant.records import Event, Lifetime, MachineRecords
@@ -27,12 +27,15 @@ class Family:
     logs: Mapping[str, Coverage]
     settings: Mapping[tuple[str, str | None], Setting]
     as_of: date
+    in_use: bool
+    """People have lately been typing records in, so the silence of a family whose log is typed is real."""
 
 
 def families_of(plant: Plant, as_of: date) -> dict[Scope, Family]:
     members: dict[Scope, list[MachineRecords]] = defaultdict(list)
     log_names: dict[Scope, set[str]] = defaultdict(set)
     log_days: dict[str, list[float]] = defaultdict(list)
+    in_use, today = False, day_number(as_of)
     for tag in sorted(plant.machines):
         records = plant.machines[tag]
         key = Scope(family=records.machine.family) if records.machine.family else Scope(tag=tag)
@@ -41,7 +44,9 @@ def families_of(plant: Plant, as_of: date) -> dict[Scope, Family]:
             if event.log and event.start:
                 log_days[event.log].append(day_number(event.start))
                 log_names[key].add(event.log)
-    logs = {name: coverage(days, day_number(as_of)) for name, days in log_days.items()}
+            elif event.start and not in_use:
+                in_use = 0 <= today + 1 - day_number(event.start) <= SHORTEST_HOLE
+    logs = {name: coverage(days, today) for name, days in log_days.items()}
     return {
         key: Family(
             tuple(group),
@@ -55,6 +60,7 @@ def families_of(plant: Plant, as_of: date) -> dict[Scope, Family]:
                 for part in (None, *records.components)
             },
             as_of,
+            in_use and not log_names[key] and any(r.events and r.events[0].start for r in group),
         )
         for key, group in members.items()
     }
@@ -103,7 +109,7 @@ def _timelines(family: Family) -> list[Timeline]:
     }
     days = [day for rows in placed.values() for day, _ in rows]
     typed_in = any(not (event.log and event.start) for rows in placed.values() for _, event in rows)
-    own_log = [coverage(days, today)] if typed_in else []
+    own_log = [coverage(days, today, kept=family.in_use)] if typed_in else []
     typical_gap = (max(days) - min(days)) * len(placed) / len(days) if days else 0.0
 
     timelines = []

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from core.history.history import History
 from core.plant.costs import ItemCosts
-from core.plant.plant import A, Topics, stated
+from core.plant.plant import A, TimedAssumption, Topics, stated
 from core.plant.records import Event, Machine, Reading
 from core.plant.scope import Scope
 from core.plant.units import HOURS_IN, units_per_day
@@ -66,7 +66,9 @@ class Item:
         return bool(self.history.window and self.history.window.stale)
 
     def stated(self, kind: type[A]) -> A | None:
-        return stated(self.topics, kind)
+        """With its times in the item's unit."""
+        found = stated(self.topics, kind)
+        return found.in_unit(self.unit, self.machine.hours_per_day) if isinstance(found, TimedAssumption) else found
 
     def date_in(self, delay: float) -> date | None:
         """The date at which it will have run `delay` more, or did if that is negative.

@@ -18,6 +18,7 @@ HOLE_GAPS = 12
 """A silence this many times the log's mean gap is a hole in it."""
 LIVE_GAPS = 3
 """A log is still being kept if its last record is no older than this many mean gaps."""
+STALE_GAPS = 5
 UNLIKELY = 1e-4
 SHORTEST_ABSENCE = 180.0
 
@@ -51,8 +52,8 @@ class Window:
         return self.ending in ("retired", "silent")
 
 
-def coverage(days: Sequence[float], today: float) -> Coverage:
-    """Split a log at its holes, and carry it on to today if it is still being kept."""
+def coverage(days: Sequence[float], today: float, *, kept: bool = False) -> Coverage:
+    """Split a log at its holes, and carry it on to today if it is known to be `kept`, or looks so."""
     ordered = np.unique(days)
     gaps = np.diff(ordered)
     holes = np.zeros(len(gaps), bool)
@@ -65,7 +66,7 @@ def coverage(days: Sequence[float], today: float) -> Coverage:
     mean_gap = total / count if count else 365 / LIVE_GAPS
     starts = [float(ordered[0]), *ordered[1:][holes].tolist()]
     ends = [*ordered[:-1][holes].tolist(), float(ordered[-1])]
-    if today - ends[-1] <= max(7.0, LIVE_GAPS * mean_gap):
+    if kept or today - ends[-1] <= max(7.0, LIVE_GAPS * mean_gap):
         ends[-1] = max(today, ends[-1])
     return Coverage(tuple(zip(starts, ends, strict=True)), mean_gap)
 
@@ -82,14 +83,14 @@ def window_of(
     stretches = _union([*vouched, *(stretch for log in logs for stretch in log.stretches)])
     if not stretches or not (days or machine.in_service):
         return None
-    quiet = LIVE_GAPS * min(log.mean_gap for log in logs)
+    mean_gap = min(log.mean_gap for log in logs)
     if days and days[-1] > stretches[-1][1]:
         stretches[-1] = (stretches[-1][0], days[-1])
     start, end = stretches[0][0], stretches[-1][1]
     if machine.in_service:
         born = min([day_number(machine.in_service), *days[:1]])
         # A log opens with its first record, which for new machines comes some time after they start.
-        start = born if start - born <= max(quiet, typical_gap) else start
+        start = born if start - born <= max(LIVE_GAPS * mean_gap, typical_gap) else start
     elif _absent(days[0] - start, days):
         start = days[0]
 
@@ -105,7 +106,7 @@ def window_of(
     kept = tuple((max(low, start), min(high, end)) for low, high in stretches if low <= end and high >= start)
     if not kept or end < start:
         return None
-    return Window(kept, ending, stale=today - kept[-1][1] > max(SHORTEST_HOLE, quiet))
+    return Window(kept, ending, stale=today - kept[-1][1] > max(SHORTEST_HOLE, STALE_GAPS * mean_gap))
 
 
 def _absent(silence: float, days: Sequence[float]) -> bool:

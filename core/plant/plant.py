@@ -1,22 +1,42 @@
 """Everything known about a plant, as plain values."""
 
+from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, Self, TypeVar
 
 from core.plant.costs import CostSheet
 from core.plant.records import Machine, MachineRecords
 from core.plant.scope import Scope, scopes_of
+from core.plant.units import units_per_day
 from core.schema import Schema, parse
 
 
 class Assumption(Schema):
-    """Something that an engineer states about an item, a family or the plant. Times are in the item's unit.
+    """Something that an engineer states about an item, a family or the plant.
 
     It is stored as JSON under its `topic`, so a field may be added with a default, but never renamed.
     """
 
     topic: ClassVar[str]
+
+
+class TimedAssumption(Assumption):
+    """One that holds lengths of time. It notes their unit, since a first dated record changes an item's unit to days."""
+
+    unit: str | None = None
+    """None for the item's own, whatever it is."""
+
+    @abstractmethod
+    def stretched(self, factor: float) -> Self:
+        """With every length of time multiplied by `factor`."""
+
+    def in_unit(self, unit: str, hours_per_day: float | None) -> Self | None:
+        """None if the two units cannot be converted, such as kilometres and days."""
+        if self.unit in (None, unit):
+            return self
+        new, old = units_per_day(unit, hours_per_day), units_per_day(self.unit or unit, hours_per_day)
+        return self.stretched(new / old).model_copy(update={"unit": unit}) if new and old else None
 
 
 A = TypeVar("A", bound=Assumption)

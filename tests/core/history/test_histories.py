@@ -150,3 +150,9 @@ def test_ages_in_a_dated_history_are_placed_or_reported(items_from):
 def test_a_history_by_age_has_dates_only_with_its_hours_a_day(items_from):
     assert items_from([Event("A", age=50.0)])["A"].date_in(80) is None
     assert items_from([Machine("A", hours_per_day=8.0), Event("A", age=50.0)], day(0))["A"].date_in(80) == day(10)
+
+
+def test_a_quiet_family_is_still_watched_while_people_type_records_for_others(items_from):
+    quiet = every(50, 0, 100)
+    assert items_from(quiet, day(600))["A"].stale
+    assert counted(items_from([*quiet, on(590, tag="B")], day(600))["A"])[-1] == (500, "open")
