@@ -1,0 +1,35 @@
+"""Compiles the inner loops with Numba, once for each installation."""
+
+from collections.abc import Callable
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# The loops allocate nothing. Without reference counts on their arrays they compile and run much faster.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
+def inner(function: F) -> F:
+    """A function that only compiled code calls."""
+    return cast(F, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def compiled(function: F) -> F:
+    """A function that Python calls. Other threads run meanwhile."""
+    # Numba would not notice a change to a function that this one calls from another file.
+    function.__qualname__ += f"_{_edition()}"
+    try:
+        return cast(F, numba.njit(cache=True, **_OPTIONS)(function))
+    except RuntimeError:  # neither the package's folder nor the user's cache can be written
+        return cast(F, numba.njit(**_OPTIONS)(function))
+
+
+@cache
+def _edition() -> str:
+    sources = sorted(Path(__file__).parent.glob("*.py"))
+    return sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:8]

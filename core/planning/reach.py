@@ -1,0 +1,67 @@
+"""How high a floor can be held at all, and what stands in the way of a higher one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.arrays import Ints
+from core.planning.check import Checker, Plan
+from core.planning.problem import Problem
+from core.system.structure import Structure, gates_of
+
+
+@dataclass(frozen=True)
+class Breach:
+    """The floor cannot be held."""
+
+    time: float
+    """When it first breaks, under the plan that comes nearest."""
+    stage: Structure
+    stage_availability: float
+    utmost: Plan
+    proven: bool
+    """No plan can do better than `utmost`. Otherwise, none was found."""
+
+    @property
+    def highest_floor(self) -> float:
+        return self.utmost.lowest
+
+
+def utmost_schedule(problem: Problem) -> Ints:
+    """Every component's best action at every stop, or in turn where a stop has room for only some."""
+    schedule = problem.empty_schedule()
+    rows = [row for row, menu in enumerate(problem.menus) if menu]
+    room = min(problem.terms.max_actions_per_stop or len(rows), len(rows))
+    for turn in range(room * len(problem.slots)):
+        row = rows[turn % len(rows)]
+        factors = [action.age_factor for action in problem.menus[row]]
+        # A component that fails less as it ages is best left old.
+        improves = _hazard_trend(problem, problem.wearing[row]) < 0
+        schedule[row, turn // room] = 1 + (np.argmax(factors) if improves else np.argmin(factors))
+    return schedule
+
+
+def utmost_is_best(problem: Problem) -> bool:
+    """Whether no other plan can be more available at any time."""
+    system, acting = problem.system, [name for name, menu in zip(problem.wearing, problem.menus, strict=True) if menu]
+    if not acting or not len(problem.slots):
+        return True
+    return (
+        (problem.terms.max_actions_per_stop or len(acting)) >= len(acting)
+        and not (system.load_sharing or system.corrective_effect)
+        and all(gate.kind not in ("table", "standby") for gate in gates_of(system.tree()))
+        and all(_hazard_trend(problem, name) for name in acting)
+    )
+
+
+def _hazard_trend(problem: Problem, name: str) -> int:
+    """1 if the hazard never falls over the ages within reach, −1 if it never rises, and else 0."""
+    hazards = problem.lives[name].hazard(np.geomspace(1e-6, 1, 400) * problem.oldest(name))
+    changes, noise = np.diff(hazards), 1e-9 * hazards[1:]
+    return 1 if (changes >= -noise).all() else -1 if (changes <= noise).all() else 0
+
+
+def breach_of(checker: Checker, utmost: Plan) -> Breach:
+    step = int(np.argmax(utmost.availability < checker.problem.terms.floor))
+    stage, availability = checker.weakest_stage(utmost.jobs, step)
+    return Breach(float(utmost.times[step]), stage, float(availability), utmost, utmost_is_best(checker.problem))
