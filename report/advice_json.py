@@ -7,6 +7,7 @@ from core.advice.decision import Decision
 from core.advice.model import Model
 from core.advice.notes import is_worse
 from core.advice.results import ItemAdvice, PlantAdvice
+from core.advice.verdicts import PeriodicDecision
 from report.reasons import say
 
 REPAIR_KINDS = {"renews": "renews", "minimal": "minimal", "kijima1": "imperfect", "kijima2": "imperfect"}
@@ -55,11 +56,15 @@ def _model(model: Model) -> dict[str, Any]:
 
 
 def _decision(decision: Decision) -> dict[str, Any]:
+    periodic = decision if isinstance(decision, PeriodicDecision) and decision.period else None
     return {
         "action": decision.action,
         "method": decision.method,
         "period": _number(decision.period),
         "period_range": decision.period_range and [_number(bound) for bound in decision.period_range],
+        "policy": periodic and periodic.policy,
+        "cycles": periodic and periodic.cycles,
+        "beats_run_to_failure": periodic and _number(periodic.beats),
         "due": decision.due and decision.due.isoformat(),
         "due_in": _number(decision.due_in),
         "next_job": decision.next_job,

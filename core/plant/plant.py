@@ -22,7 +22,7 @@ class Assumption(Schema):
 
 
 class TimedAssumption(Assumption):
-    """One that holds lengths of time. It notes their unit, since a first dated record changes an item's unit to days."""
+    """One that holds lengths of time. It notes their unit, since a first dated record turns an item's into days."""
 
     unit: str | None = None
     """None for the item's own, whatever it is."""
