@@ -33,6 +33,8 @@ def decision_title(decision: Decision, item: Item) -> str:
         if decision.reason.code == "need_durations":
             return _("Enter how long the jobs take")
         return _("Enter the costs to get a period")
+    if decision.reason.code == "inspection_defect_open":
+        return _("Repair the defect now")
     if decision.period is None:
         return _one_off(decision, item)
     every = _every(period_words(decision, item.unit), item.unit)
@@ -93,7 +95,7 @@ def decision_lines(decision: Decision, item: Item) -> list[str]:
     saving = saving_line(decision, item)
     first = " ".join(filter(None, (due_line(decision, item), saving)))
     # The saving in money already says why.
-    reason = "" if saving and decision.reason.code == "period_pays" else say(decision.reason)
+    reason = "" if saving and decision.reason.code in ("period_pays", "period_is_best") else say(decision.reason)
     return [line for line in (first, reason, today_line(decision, item)) if line]
 
 

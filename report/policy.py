@@ -1,8 +1,9 @@
 """Policies, their assumptions and their comparison, in words."""
 
+from core.advice.case import Case
 from core.advice.comparison import FACTORS, Comparison, Curve, Practice
 from core.advice.problems import costs_used
-from core.advice.verdicts import Case, PeriodicDecision
+from core.advice.verdicts import PeriodicDecision
 from core.history.item import Item
 from core.policy.policies import PolicyName
 from core.policy.search import NEAR
@@ -35,11 +36,18 @@ POLICY_HELP: dict[PolicyName, str] = {
 def near_sentence(curve: Curve, unit: str) -> str:
     if curve.near is None:
         return ""
-    low, high = curve.near
+    scale, unit = readable(curve.near[0], unit)
+    low, high = (end and end * scale for end in curve.near)
     text = _("Any period from {low} to {high} is within {share} of the best.")
     if high is None:
         text = _("Any period from {low} upwards is within {share} of the best.")
     return text.format(low=duration(low, unit), high=duration(high, unit), share=percent(NEAR))
+
+
+def range_sentence(decision: PeriodicDecision) -> str:
+    if decision.beats is None:
+        return ""
+    return _("The range in brackets holds the true best period with a probability of 90%.")
 
 
 def assumptions(case: Case, decision: PeriodicDecision) -> list[str]:
@@ -47,7 +55,7 @@ def assumptions(case: Case, decision: PeriodicDecision) -> list[str]:
     item, model = case.item, case.model
     law = _("Life law as you stated it: {law}.") if model.source == "stated" else _("Life law from the records: {law}.")
     lines = [
-        _("{policy}: {meaning}").format(policy=_(POLICIES[case.name]), meaning=_(POLICY_HELP[case.name])),
+        f"{_(POLICIES[case.name])}. {_(POLICY_HELP[case.name])}",
         law.format(law=law_text(model.life, item.unit)),
         repair_sentence(model.effects.repair, None),
         service_sentence(model.effects.service, None, item.unit) if case.name == "imperfect" else "",
@@ -87,6 +95,8 @@ def _cost_line(item: Item, name: str) -> str:
 
 
 def plan_words(period: float | None, cycles: int, unit: str) -> str:
+    scale, unit = readable(period or 0.0, unit)
+    period = period and period * scale
     if cycles == 1:
         return duration(period, unit)
     text = ngettext("{period}, {count} service", "{period}, {count} services", cycles - 1)

@@ -38,3 +38,5 @@ class PolicyAssumption(Assumption):
     current_period: Positive | None = None
     """Today's practice, for a component; a machine's is among its equipment fields."""
     current_cycles: Annotated[int, Field(ge=1, le=100)] | None = None
+    unit: str | None = None
+    """That of its times. It is kept because a first dated record turns a machine counted in hours into one in days."""

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.advice.case import Case
 from core.advice.periodic import decide
 from core.advice.problems import costs_used, missing_costs
-from core.advice.verdicts import Case, PeriodicDecision
+from core.advice.verdicts import PeriodicDecision
 from core.arrays import Array, Ints, floats
 from core.policy.choice import TAIL, frequencies
 from core.policy.policies import PolicyName
@@ -42,15 +43,15 @@ def curve_of(case: Case, decision: PeriodicDecision) -> Curve | None:
     if not case.priced:
         return None
     idle, never = problem.unplanned(decision.horizon)
-    today = case.current_period
     best = near = current = None
     if period:
         best = (period, float(problem.loss(period, cycles)[0]))
         near = near_best(problem, Optimum(period, cycles, best[1]))
-    if today:
-        current = (today, float(problem.loss(today, case.current_cycles)[0]))
+    # A practice with another number of services lies on another curve.
+    if (today := case.today) and today.cycles == cycles:
+        current = (today.period, float(problem.loss(today.period, cycles)[0]))
     reach = 3 * period if period else decision.horizon or 2.5 * float(problem.typical.age_at(1.0))
-    periods = np.linspace(0, max(reach, min(1.15 * (today or 0.0), 4 * reach)), CURVE_POINTS + 1)[1:]
+    periods = np.linspace(0, max(reach, min(1.15 * current[0] if current else 0.0, 4 * reach)), CURVE_POINTS + 1)[1:]
     losses = problem.losses(periods, cycles)
     drawable = np.isfinite(losses).all(axis=0)
     periods, losses = periods[drawable], losses[:, drawable]
@@ -110,16 +111,23 @@ def compare(case: Case, decision: PeriodicDecision) -> Comparison:
             continue
         found = decision if name == case.name else decide(case.item, case.model, other.terms)
         policies[name] = _practice(other, other.problem(), found.period, found.cycles) if found.period else None
-    problem, today = case.problem(), case.current_period
-    current = None
-    if today:
-        current = _practice(case, problem, today, case.current_cycles)._replace(cost_rate=decision.current_cost_rate)
+    problem = case.problem()
     idle, never = problem.unplanned(decision.horizon)
     unplanned = _practice(case, idle, float(never[0]), 1)._replace(period=None, reliability=None)
     # The figures of the advice itself are repeated as they are, not worked out a second way.
     if own := policies.get(case.name):
         policies[case.name] = own._replace(cost_rate=decision.cost_rate)
-    return Comparison(policies, lacking, current, unplanned._replace(cost_rate=decision.run_to_failure_cost_rate))
+    return Comparison(policies, lacking, _today(case), unplanned._replace(cost_rate=decision.run_to_failure_cost_rate))
+
+
+def _today(case: Case) -> Practice | None:
+    if (plan := case.today) is None:
+        return None
+    period, cycles = plan
+    if case.name == "imperfect" or cycles == 1:
+        return _practice(case, case.problem(), period, cycles)
+    overhauls = _practice(case, case.problem(), cycles * period, 1)
+    return Practice(period, cycles, case.cost_rate(plan), overhauls.failure_rate, None, None)
 
 
 def _practice(case: Case, problem: Problem, period: float, cycles: int) -> Practice:
@@ -141,7 +149,8 @@ class Surface(NamedTuple):
 
 
 def surface_of(case: Case, decision: PeriodicDecision) -> Surface:
-    problem = case.problem().thinned(32)
+    problem = case.problem()
+    problem = problem.thinned(32) if problem.discount else problem
     counts = np.array(problem.cycle_counts[: max(12, 2 * decision.cycles)])
     cycle = decision.cycles * decision.period if decision.period else decision.horizon or 1.0
     periods = np.geomspace(cycle / counts[-1] / 2, min(2 * cycle, case.terms.max_life or np.inf), 72)

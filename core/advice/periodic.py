@@ -1,41 +1,44 @@
 """Periodic advice: whether a period pays, which one, and when the next job is due."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from core.advice.assumptions import PolicyAssumption
+from core.advice.case import Case
 from core.advice.decision import Decision
 from core.advice.model import Model
 from core.advice.problems import terms_of
-from core.advice.verdicts import Case, PeriodicDecision, need_data, priced, unpriced
+from core.advice.verdicts import PeriodicDecision, priced, unpriced
 from core.arrays import floats
 from core.history.item import Item
 from core.life.laws import Weibull
 from core.policy import batch, draws
-from core.policy.choice import HORIZON_AGES, choose, frequencies, horizon_of
+from core.policy.choice import HORIZON_AGES, choose, frequencies
+from core.repair.effects import RepairEffect
 
-BATCH_SIZE = 16
+BATCH_SIZE = 32
 """Items worked out together. Their arrays then stay in the processor's cache."""
 
+# The machines of a family with a stated law all pose the same problem.
+_choose_stated = lru_cache(maxsize=256)(choose)
 
-def advise_periodic(pool: Sequence[Item], models: Sequence[Model | None]) -> list[Decision]:
-    """For the like items of one family. An item without a model has too few failures."""
+
+def advise_periodic(items: Sequence[Item], models: Sequence[Model]) -> list[Decision]:
     decisions: dict[int, Decision] = {}
-    alike: dict[tuple[str, bool, int], list[tuple[int, Case]]] = defaultdict(list)
-    for index, (item, model) in enumerate(zip(pool, models, strict=True)):
-        if model is None:
-            decisions[index] = need_data(item, pool)
-        elif _is_ordinary(case := Case.of(item, model, terms_of(item))):
-            alike[case.name, case.costs is None, draws.count_of(model.draws)].append((index, case))
+    alike: dict[Hashable, list[tuple[int, Case]]] = defaultdict(list)
+    for index, (item, model) in enumerate(zip(items, models, strict=True)):
+        if _is_ordinary(case := Case.of(item, model, terms_of(item))):
+            alike[case.name, case.costs is None, draws.count_of(model.draws), _repairs(case)].append((index, case))
         else:
             decisions[index] = _decide(case)
     for group in alike.values():
         for first in range(0, len(group), BATCH_SIZE):
             indices, cases = zip(*group[first : first + BATCH_SIZE], strict=True)
             decisions.update(zip(indices, _decide_together(cases), strict=True))
-    return [decisions[index] for index in range(len(pool))]
+    return [decisions[index] for index in range(len(items))]
 
 
 def decide(item: Item, model: Model, terms: PolicyAssumption) -> PeriodicDecision:
@@ -45,37 +48,42 @@ def decide(item: Item, model: Model, terms: PolicyAssumption) -> PeriodicDecisio
 
 
 def _decide(case: Case) -> PeriodicDecision:
-    if case.priced:
-        return priced(case, None if case.hopeless else choose(case.problem(), case.model.oldest))
     if case.hopeless:
-        return unpriced(case, np.inf, None)
+        return priced(case, None) if case.priced else unpriced(case, np.inf, None)
     problem = case.problem()
-    horizon = horizon_of(problem, case.model.oldest)
-    return unpriced(case, float(frequencies(problem, horizon).break_even()), horizon)
+    if case.priced:
+        return priced(case, (choose if problem.size > 1 else _choose_stated)(problem, case.model.oldest))
+    return unpriced(case, float(frequencies(problem, case.horizon).break_even()), case.horizon)
 
 
 def _is_ordinary(case: Case) -> bool:
     life, terms = case.model.draws, case.terms
     special = terms.max_life or terms.yearly_discount or terms.objective != "cost" or case.compulsory
-    sampled = draws.is_power_law(life) and np.size(life.shape) == np.size(life.scale) > 1
-    usual = case.name == "age" or (case.name == "minimal_repair" and bool(case.model.oldest))
+    sampled = draws.is_power_law(life) and np.size(life.shape) == np.size(life.scale) > len(case.model.scenarios)
+    usual = case.name == "age" or (case.name in ("minimal_repair", "overhaul") and bool(case.model.oldest))
     return sampled and usual and not special and not case.hopeless
+
+
+def _repairs(case: Case) -> tuple[RepairEffect, ...]:
+    return tuple(effects.repair for effects in case.model.scenarios) if case.name == "overhaul" else ()
 
 
 def _decide_together(cases: Sequence[Case]) -> list[PeriodicDecision]:
     """For ordinary cases with the same policy, either all with their costs or all without."""
     lives = [life for case in cases if isinstance(life := case.model.draws, Weibull)]
-    sample = batch.Draws(floats([life.shape for life in lives]), np.log(floats([life.scale for life in lives])))
+    shapes, scales = floats([life.shape for life in lives]), floats([life.scale for life in lives])
+    sample = batch.Sample.of(shapes, scales, _repairs(cases[0]))
     oldest, by_age = floats([case.model.oldest or 0.0 for case in cases]), cases[0].name == "age"
     if not (costs := [(case.costs.corrective, case.costs.preventive) for case in cases if case.costs]):
-        ratios = batch.age_break_even(sample) if by_age else batch.minimal_break_even(sample, oldest)
+        horizons = HORIZON_AGES * oldest
+        ratios = batch.age_break_even(sample) if by_age else batch.overhaul_break_even(sample, horizons)
         return [
-            _decide(case) if ratio is None else unpriced(case, ratio, None if by_age else HORIZON_AGES * age)
-            for case, ratio, age in zip(cases, ratios, oldest.tolist(), strict=True)
+            _decide(case) if ratio is None else unpriced(case, ratio, None if by_age else horizon)
+            for case, ratio, horizon in zip(cases, ratios, horizons.tolist(), strict=True)
         ]
-    corrective, preventive = floats(costs).T
+    corrective, planned = floats(costs).T
     if by_age:
-        choices = batch.choose_age(sample, corrective, preventive)
+        choices = batch.choose_age(sample, corrective, planned)
     else:
-        choices = batch.choose_minimal(sample, corrective, preventive, oldest)
+        choices = batch.choose_overhaul(sample, corrective, planned, oldest)
     return [priced(case, choice) if choice else _decide(case) for case, choice in zip(cases, choices, strict=True)]

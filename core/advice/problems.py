@@ -3,21 +3,36 @@
 import math
 
 from core.advice.assumptions import PolicyAssumption
+from core.advice.inspection_terms import units_in
 from core.advice.model import Effects, Model
 from core.history.indicators import indicators_of
 from core.history.item import Item
+from core.policy import draws
 from core.policy.cycle import Costs
 from core.policy.policies import REPLACING, Policy, PolicyName
 from core.policy.problem import Limits, Problem
 
 DAYS_A_YEAR = 365.25
+_NO_TERMS = PolicyAssumption.model_construct()
+_LENGTHS = ("max_life", "max_period", "current_period")
 
 
 def terms_of(item: Item) -> PolicyAssumption:
-    return item.stated(PolicyAssumption) or _NO_TERMS
+    """What is stated for the item, in the item's unit of time."""
+    terms = item.stated(PolicyAssumption) or _NO_TERMS
+    if terms.unit in (None, item.unit):
+        return terms
+    lengths = {name: _converted(getattr(terms, name), terms.unit, item) for name in _LENGTHS}
+    return terms.model_copy(update=lengths | {"unit": item.unit})
 
 
-_NO_TERMS = PolicyAssumption.model_construct()
+def machine_period(item: Item) -> float | None:
+    """Today's period among the equipment fields, which says nothing of a component."""
+    return None if item.component else _converted(item.machine.current_period, item.machine.unit, item)
+
+
+def _converted(length: float | None, unit: str | None, item: Item) -> float | None:
+    return length * factor if length and (factor := units_in(item, unit)) else None
 
 
 def default_policy(item: Item, effects: Effects) -> PolicyName:
@@ -40,10 +55,9 @@ def renewal_cost_name(item: Item, effects: Effects, name: PolicyName) -> str:
     """Which of the item's costs pays for making it as new. Either stands in for the other."""
     if name == "imperfect":
         return "overhaul"
-    if item.costs.overhaul is None:
-        return "preventive"
     light = name in REPLACING or effects.service.model == "renews"
-    return "preventive" if light and item.costs.preventive is not None else "overhaul"
+    own, other = ("preventive", "overhaul") if light else ("overhaul", "preventive")
+    return other if getattr(item.costs, own) is None and getattr(item.costs, other) is not None else own
 
 
 def costs_used(item: Item, effects: Effects, name: PolicyName) -> list[str]:
@@ -89,8 +103,8 @@ def problem_of(item: Item, model: Model, terms: PolicyAssumption, name: PolicyNa
     policies = [Policy(name, effects.repair, effects.service) for effects in scenarios or (model.effects,)]
     year = DAYS_A_YEAR * (item.pace or math.inf)
     return Problem(
-        life=model.draws,
-        policies=tuple(policies if len(set(policies)) > 1 else policies[:1]),
+        life=model.draws if draws.count_of(model.draws) > 1 else draws.one(model.draws),
+        policies=tuple(policies[:1] if all(policy == policies[0] for policy in policies[1:]) else policies),
         costs=costs_of(item, model.effects, name) or Costs(0.0, 0.0),
         limits=Limits(terms.max_life, terms.max_period, terms.min_reliability, terms.max_cycles),
         discount=math.log1p(terms.yearly_discount) / year,

@@ -1,29 +1,21 @@
 """The rules that turn a best period into advice, or withhold it: never a period that the data cannot support."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
 
-import numpy as np
-
-from core.advice.assumptions import PolicyAssumption
+from core.advice.case import Case, Plan
 from core.advice.decision import Decision, Job
-from core.advice.model import Model
-from core.advice.problems import DAYS_A_YEAR, costs_of, policy_of, problem_of, stops_of
+from core.advice.problems import DAYS_A_YEAR
 from core.history.item import Item
-from core.policy import draws
-from core.policy.choice import WORTHWHILE, Choice, horizon_of
-from core.policy.cycle import Costs
+from core.policy.choice import WORTHWHILE, Choice
 from core.policy.policies import REPLACING, PolicyName
-from core.policy.problem import Problem
-from core.reasons import Money, Reason, Share, Span
+from core.reasons import Reason, Share, Span
 
 FAILURES_NEEDED = 3
-CREDIBLE_WEAR = 0.75
-"""The share of the draws that must wear out. It is modest, because missing real wear is the dearer mistake."""
 SHORTEST_DAYS = 4.0
 """Dated records are too coarse to support a shorter period."""
+UNSEEN_YOUTH = 0.01
+"""Of the oldest age. A repaired unit that was never seen new tells nothing of how it runs when that young."""
 FAR_BEYOND = 1.5
 """A cycle this many times the oldest age on record rests on extrapolation."""
 LONGEST_KEPT_YEARS = 50.0
@@ -42,67 +34,6 @@ class PeriodicDecision(Decision):
     """The life over which running to failure is valued, where repairs do not renew."""
     break_even: float | None = None
     """Where costs are missing, the cost of a failure over that of a planned job from which a period pays."""
-
-
-@dataclass(frozen=True, slots=True)
-class Case:
-    """An item with all that its decision rests on."""
-
-    item: Item
-    model: Model
-    terms: PolicyAssumption
-    name: PolicyName
-    costs: Costs | None
-    wear: float
-    """The probability that it wears out."""
-
-    @classmethod
-    def of(cls, item: Item, model: Model, terms: PolicyAssumption) -> Self:
-        name = policy_of(item, model, terms)
-        return cls(item, model, terms, name, costs_of(item, model.effects, name), draws.wear_out(model.draws))
-
-    def problem(self) -> Problem:
-        return problem_of(self.item, self.model, self.terms, self.name)
-
-    @property
-    def priced(self) -> bool:
-        """What the objective needs is known: the costs, or how long the jobs take."""
-        return bool(self.costs if self.terms.objective == "cost" else stops_of(self.item, self.terms, self.name))
-
-    @property
-    def current_period(self) -> float | None:
-        """Today's practice. A machine's own says nothing of its components."""
-        item = self.item
-        return self.terms.current_period or (item.machine.current_period if item.component is None else None)
-
-    @property
-    def current_cycles(self) -> int:
-        cycles = self.terms.current_cycles
-        return min(cycles, self.problem().known_cycles) if cycles and self.name == "imperfect" else 1
-
-    @property
-    def wears(self) -> bool:
-        return self.wear >= CREDIBLE_WEAR
-
-    @property
-    def compulsory(self) -> bool:
-        """A rule demands a period, whether or not it pays."""
-        return bool(self.terms.max_period or self.terms.min_reliability)
-
-    @property
-    def hopeless(self) -> Reason | None:
-        """Why no period can pay, where that shows without a search."""
-        # A hidden failure is worth finding even if it comes at random.
-        if self.compulsory or self.name == "block_no_repair":
-            return None
-        if not self.wears:
-            if self.model.source == "stated":
-                return Reason("stated_no_wear")
-            return Reason("no_wear" if self.wear < 0.5 else "wear_unproven", chance=Share(self.wear))
-        costs = self.costs if self.terms.objective == "cost" else None
-        if costs and costs.corrective <= (costs.preventive if self.name in REPLACING else 0.0):
-            return Reason("failure_not_dearer", corrective=Money(costs.corrective), preventive=Money(costs.preventive))
-        return None
 
 
 def need_data(item: Item, pool: Sequence[Item]) -> Decision:
@@ -142,15 +73,9 @@ def _rough(value: float) -> float:
 def priced(case: Case, choice: Choice | None) -> PeriodicDecision:
     """`choice` is None for a hopeless case."""
     reason = case.hopeless if choice is None else _objection(case, choice)
-    horizon = choice.horizon if choice else horizon_of(case.problem(), case.model.oldest)
-    if choice and case.terms.objective == "cost":
-        unplanned: float | None = choice.unplanned
-    else:
-        idle, never = case.problem().unplanned(horizon)
-        unplanned = _cost_rate(case, idle, float(never[0]), 1)
-    current = None
-    if case.costs and (period := case.current_period):
-        current = _cost_rate(case, case.problem(), period, case.current_cycles)
+    horizon = choice.horizon if choice else case.horizon
+    unplanned = choice.unplanned if choice and case.terms.objective == "cost" else case.unplanned_cost_rate(horizon)
+    current = case.cost_rate(today) if (today := case.today) else None
     if reason:
         return PeriodicDecision(
             "run_to_failure",
@@ -165,11 +90,6 @@ def priced(case: Case, choice: Choice | None) -> PeriodicDecision:
     return _with_period(case, choice, unplanned, current)
 
 
-def _cost_rate(case: Case, problem: Problem, period: float, cycles: int) -> float | None:
-    rate = float(np.mean(problem.cost_rates(period, cycles))) if case.costs else math.inf
-    return rate if math.isfinite(rate) else None
-
-
 def _objection(case: Case, choice: Choice) -> Reason | None:
     period = choice.best.period
     if period is None:
@@ -181,9 +101,16 @@ def _objection(case: Case, choice: Choice) -> Reason | None:
         if choice.saving < 0.001:
             return Reason("no_period_pays")
         return Reason("saving_too_small", saving=Share(choice.saving), least=Share(WORTHWHILE))
-    if case.item.history.clock and case.model.source == "records" and period < SHORTEST_DAYS:
-        return Reason("period_too_short", period=Span(period, case.item.unit))
-    return None
+    return Reason("period_too_short", period=Span(period, case.item.unit)) if period < _shortest(case) else None
+
+
+def _shortest(case: Case) -> float:
+    """The shortest period that the records can speak for."""
+    history, model = case.item.history, case.model
+    if model.source == "stated":
+        return 0.0
+    unseen = case.name not in REPLACING and not history.born
+    return max(SHORTEST_DAYS if history.clock else 0.0, UNSEEN_YOUTH * (model.oldest or 0.0) if unseen else 0.0)
 
 
 def _with_period(case: Case, choice: Choice, unplanned: float | None, current: float | None) -> PeriodicDecision:
@@ -199,7 +126,7 @@ def _with_period(case: Case, choice: Choice, unplanned: float | None, current: f
         due_in=due_in,
         due=None if due_in is None else item.date_in(due_in),
         next_job=job,
-        cost_rate=best.loss if by_cost else _cost_rate(case, case.problem(), best.period, best.cycles),
+        cost_rate=best.loss if by_cost else case.cost_rate(Plan(best.period, best.cycles)),
         run_to_failure_cost_rate=unplanned,
         current_cost_rate=current,
         warnings=_warnings(case, choice),
@@ -213,6 +140,8 @@ def _with_period(case: Case, choice: Choice, unplanned: float | None, current: f
 def _grounds(case: Case, choice: Choice) -> Reason:
     if choice.saving < WORTHWHILE:
         return Reason("period_by_rule" if case.compulsory else "renew_at_end_of_life")
+    if choice.horizon:  # a share of what an assumed life would cost says little
+        return Reason("period_is_best" if case.terms.objective == "cost" else "period_is_most_available")
     code = "period_pays" if case.terms.objective == "cost" else "period_cuts_downtime"
     return Reason(code, saving=Share(choice.saving))
 

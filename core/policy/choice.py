@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.arrays import Array, floats
+from core.arrays import Array, Floats, floats
 from core.policy.cycle import Costs
 from core.policy.problem import Problem
 from core.policy.search import Optimum, longest_period, optimise, trial_periods
@@ -61,7 +61,7 @@ def _range(problem: Problem, period: float, cycles: int) -> tuple[float, float |
     farthest = float(trial_periods(problem)[-1])
     logs = np.linspace(np.log(period / 12), np.log(min(longest, 60 * period, max(farthest, period))), 64)
     losses = problem.losses(np.exp(logs), cycles)
-    own, least = lowest(logs[0], logs[1] - logs[0], losses)
+    own, least = lowest(logs[0], logs[1] - logs[0], losses.T)
     endless = least >= losses[:, -1] * (1 - 1e-4)
     return range_of(np.sort(np.where(endless, longest if bound else np.inf, np.exp(own))), period)
 
@@ -73,17 +73,16 @@ def range_of(ordered: Array, period: float) -> tuple[float, float | None]:
     return min(low, period), max(high, period) if high < np.inf else None
 
 
-def lowest(start: Array | float, step: Array | float, values: Array) -> tuple[Array, Array]:
-    """Where each row of values on an even grid is least, and that value, by a parabola through three points."""
-    size = values.shape[-1]
-    at = values.argmin(axis=-1)
-    middle = np.clip(at, 1, size - 2)
-    flat, places = values.reshape(-1), middle + size * np.arange(at.size).reshape(at.shape)
-    before, centre, after = flat[places - 1], flat[places], flat[places + 1]
+def lowest(start: Floats, step: Floats, values: Array) -> tuple[Array, Array]:
+    """Where values on an even grid (the first axis) are least, and that value, by a parabola through three points."""
+    at, size = values.argmin(axis=0), values[0].size
+    middle = np.minimum(np.maximum(at, 1), len(values) - 2)
+    flat, columns = values.reshape(-1), np.arange(size).reshape(at.shape)
+    before, centre, after = (flat[(middle + offset) * size + columns] for offset in (-1, 0, 1))
     with np.errstate(all="ignore"):
         shift = (before - after) / (2 * (before - 2 * centre + after))
         curved = (at == middle) & np.isfinite(shift)
-        least = np.where(curved, centre - (before - after) * shift / 4, flat[places + at - middle])
+        least = np.where(curved, centre - (before - after) * shift / 4, flat[at * size + columns])
     return start + step * np.where(curved, middle + shift, at), least
 
 

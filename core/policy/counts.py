@@ -38,13 +38,12 @@ def _by_shape(shape: Array, repair: RepairEffect, place: Array) -> Array:
     tables = np.array([_table(Weibull(float(node), 1.0), repair, COARSE) for node in shapes])
     row = np.searchsorted(nodes, below)
     weight = (shape - shapes[row]) / (shapes[row + 1] - shapes[row])
-    blended = tables[row] + weight[..., None] * (tables[row + 1] - tables[row])
-    return _read(blended.reshape(shape.size, -1), np.arange(shape.size).reshape(shape.shape), place)
+    return floats((1 - weight) * _read(tables, row, place) + weight * _read(tables, row + 1, place))
 
 
 @lru_cache(maxsize=2048)
 def _table(life: Life, repair: RepairEffect, lattice: Lattice) -> Array:
-    size = 4501 if not repair.imperfect else 451 if lattice == FINE else 151
+    size = (451 if lattice == FINE else 151) * (1 if repair.imperfect else 10)
     ages = life.age_at(1.0) * np.exp(np.linspace(-REACH, REACH, size))
     first = life.failure_probability(ages)
     counts, seen = first.copy(), first > 1e-8
@@ -61,6 +60,6 @@ def _read(tables: Array, row: Ints, place: Array) -> Array:
     position = np.maximum((place + REACH) / (2 * REACH) * (size - 1), 1.0)
     node = np.minimum(position, size - 3).astype(int)
     x = np.minimum(position - node, 1.0)
-    a, b, c, d = (tables[row, node + offset] for offset in (-1, 0, 1, 2))
+    a, b, c, d = (tables.take(row * size + node + offset) for offset in (-1, 0, 1, 2))
     cubic = b + x * (c - a + x * (2 * a - 5 * b + 4 * c - d + x * (3 * (b - c) + d - a))) / 2
     return floats(cubic + (position - node - x) * (d - b) / 2)

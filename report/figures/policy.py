@@ -3,8 +3,9 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from core.advice.case import Case
 from core.advice.comparison import Curve, Surface
-from core.advice.verdicts import Case, PeriodicDecision
+from core.advice.verdicts import PeriodicDecision
 from core.arrays import Array
 from core.policy.search import NEAR
 from report import formats
@@ -53,7 +54,7 @@ def cost_figure(case: Case, curve: Curve) -> go.Figure:
             figure.add_scatter(**where, name=name, mode="markers", marker=marker, hovertemplate=hover)
     if curve.longest and curve.longest < end:
         style.add_marker_line(figure, curve.longest, _("Longest allowed"))
-    figure.update_xaxes(range=[0, end])
+    figure.update_xaxes(range=[0, end], separatethousands=True)
     figure.update_yaxes(range=[0, top * factor], separatethousands=True)
     return figure
 
@@ -62,7 +63,7 @@ def _ceiling(curve: Curve) -> float:
     """Very short periods cost without limit: the axis keeps to what is worth comparing."""
     least = curve.best[1] if curve.best else float(curve.mean.min())
     marks = [curve.unplanned, *([curve.current[1]] if curve.current else [])]
-    return max([2.2 * least, *(1.2 * mark for mark in marks if mark < 5 * least)])
+    return max([2.2 * least, *(1.3 * mark for mark in marks if mark < 5 * least)])
 
 
 def break_even_figure(decision: PeriodicDecision, ratios: Array, savings: Array) -> go.Figure:
@@ -100,12 +101,13 @@ def surface_figure(case: Case, decision: PeriodicDecision, surface: Surface) -> 
         f"{label(title)} %{{customdata:,.3~r}}<extra></extra>",
     )
     for period, cycles, name, colour, symbol in (
-        (case.current_period, case.current_cycles, _("Today’s practice"), style.ACCENT, "diamond"),
+        (*(case.today or (None, 1)), _("Today’s practice"), style.ACCENT, "diamond"),
         (decision.period, decision.cycles, _("Advised plan"), style.GOOD, "circle"),
     ):
         if period:
             marker = {"color": colour, "size": 14, "symbol": symbol, "line": {"color": "white", "width": 2}}
             figure.add_scatter(x=[period], y=[cycles - 1], name=name, mode="markers", marker=marker, hoverinfo="name")
     figure.update_xaxes(type="log", dtick="D2", tickformat=",~r", minorloglabels="complete")
-    figure.update_yaxes(showgrid=False, zeroline=False, dtick=max(1, len(surface.cycles) // 8))
+    rows = len(surface.cycles)
+    figure.update_yaxes(showgrid=False, zeroline=False, dtick=max(1, rows // 8), range=[-0.5, rows - 0.5])
     return figure.update_layout(showlegend=True)

@@ -44,7 +44,7 @@ TEXTS = {
         "This would change if later failures showed more wear."
     ),
     "period_too_short": N_(
-        "The best period would be {period}, too short to mean anything on dated records. "
+        "The best period would be {period}, too short for these records to support. "
         "Look for the cause of the repeat failures, or study each component."
     ),
     "replacing_pays_from": N_(
@@ -60,6 +60,8 @@ TEXTS = {
     ),
     "period_pays": N_("This period has the lowest expected cost, {saving} below running to failure."),
     "period_cuts_downtime": N_("This period has the least expected downtime, {saving} below running to failure."),
+    "period_is_best": N_("Failures become more frequent with age, and this period has the lowest expected cost."),
+    "period_is_most_available": N_("This period has the least expected downtime."),
     "period_by_rule": N_("This is the best period within your limits. It gains nothing on running to failure."),
     "renew_at_end_of_life": N_("Little or nothing is gained by planned work before the end of the service life."),
     "on_max_life": N_("The service life sets this answer: a longer one would change it."),

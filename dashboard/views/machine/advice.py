@@ -5,11 +5,12 @@ from typing import Literal
 import pandas as pd
 import streamlit as st
 
+from core.advice.case import Case
 from core.advice.comparison import curve_of, savings_by_ratio
 from core.advice.decision import Decision
 from core.advice.problems import costs_used, terms_of
 from core.advice.results import ItemAdvice
-from core.advice.verdicts import Case, PeriodicDecision
+from core.advice.verdicts import PeriodicDecision
 from core.history.item import Item
 from dashboard import navigation, session, widgets
 from dashboard.inputs import ask_costs
@@ -78,7 +79,7 @@ def justify(case: Case, decision: PeriodicDecision) -> None:
         widgets.heading(title, _("Too short a period wastes planned jobs; too long a one lets failures through."))
         widgets.chart(cost_figure(case, curve))
         if near := policy.near_sentence(curve, case.item.unit):
-            st.caption(plain(near))
+            st.caption(plain(f"{near} {policy.range_sentence(decision)}"))
 
 
 def _is_job(decision: Decision) -> bool:

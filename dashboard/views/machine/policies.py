@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from core.advice.case import Case
 from core.advice.comparison import compare, sensitivity, surface_of
 from core.advice.periodic import decide
 from core.advice.results import ItemAdvice
-from core.advice.verdicts import Case, PeriodicDecision
+from core.advice.verdicts import PeriodicDecision
 from dashboard import navigation, widgets
 from dashboard.views.machine.advice import headline, justify
 from dashboard.views.machine.what_if import what_if
