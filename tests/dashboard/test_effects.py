@@ -2,7 +2,7 @@ import pytest
 
 from core.plant import Event, Machine, Scope
 
-AGES = [90, 140, 175, 200, 228, 245, 262, 280, 291, 300]
+AGES = [90, 168, 175, 200, 228, 231, 272, 280, 283, 300]
 
 
 @pytest.fixture
