@@ -92,14 +92,18 @@ class Cells:
         marks = {}
         for field, (own, doubtful) in evidence.items():
             proofs = own or overall
-            # With nothing to go by, a comma is a decimal mark unless commas part the cells.
-            likely = "," if doubtful and "," in doubtful and self.table.separator != "," else "."
-            marks[field] = proofs.most_common(1)[0][0] if proofs else likely
+            marks[field] = proofs.most_common(1)[0][0] if proofs else self._likely_mark(field, doubtful or "")
             if doubtful and len(proofs) != 1:
                 code = "import_read_as_decimal" if marks[field] in doubtful else "import_read_as_thousands"
                 self.warnings.append(Reason(code, line=self._line_of(field, doubtful), value=doubtful))
         doubted = (marks[field] for field, (_, doubtful) in evidence.items() if doubtful)
         return overall.most_common(1)[0][0] if overall else next(doubted, None), marks
+
+    def _likely_mark(self, field: str, doubtful: str) -> str:
+        """With nothing to go by: a comma is a decimal mark unless it parts the cells, and few prices go to 0.001."""
+        if self.table.separator == ",":
+            return "."
+        return "," if "," in doubtful or (self.table.separator == ";" and self._forms[field] == "money") else "."
 
     def _work_types(self) -> list[WorkType]:
         if "type" not in self.layout.columns:

@@ -21,6 +21,8 @@ _ZONE = r" ?(?:z|utc|gmt|cest|cet)? ?(?:[+-]\d\d(?::?\d\d)?)?"
 _CLOCK = re.compile(_TIME, re.I)
 _ENDS_IN_TIME = re.compile(rf"(?:,? (?:à |at |- )?|(?<=\d)T){_TIME}{_ZONE}$", re.I)
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
+_USUAL = re.compile(r"(\d+[/.-]\d+[/.-]\d+) (\d+:[\d:]+)")
+"""Tried early for speed only."""
 _NUMERIC = re.compile(r"(\d{1,4}) ?[-/. ] ?(\d{1,2}) ?[-/. ] ?(\d{4}|\d{1,2})\.?")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)?Z?)?")
 _SERIAL = re.compile(r"\d{5}([.,]\d+)?")
@@ -56,6 +58,8 @@ def moment(text: str, order: DateOrder) -> datetime:
     """Raises ValueError. A time zone is dropped: the plant's records are in the time of its own clocks."""
     if _ISO.fullmatch(text) and text[11:13] != "24":
         found = datetime.fromisoformat(text)
+    elif usual := _USUAL.fullmatch(text):
+        found = _day(usual[1], order) + time_of_day(usual[2])
     elif _SERIAL.fullmatch(text) and SERIALS[0] <= (days := float(text.replace(",", "."))) < SERIALS[1]:
         found = SERIAL_ORIGIN + timedelta(seconds=round(days * 86400))
     elif compact := _COMPACT.fullmatch(text):
@@ -71,9 +75,10 @@ def moment(text: str, order: DateOrder) -> datetime:
 
 
 def is_clock(text: str) -> bool:
-    return bool(_CLOCK.fullmatch(text))
+    return bool((found := _CLOCK.fullmatch(text)) and found[2])
 
 
+@lru_cache(maxsize=86_400)
 def time_of_day(text: str) -> timedelta:
     """08:30, 8h30, 8:30 PM, SAP's 083000, or a spreadsheet's fraction of a day. Raises ValueError."""
     if re.fullmatch(r"0([.,]\d+)?", text):

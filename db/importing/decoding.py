@@ -16,9 +16,13 @@ _MARKS = {
 }
 WESTERN = ("cp1252", "cp850", "mac_roman")
 """What Excel writes as "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)" in English- and French-speaking countries."""
+OTHERS = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1256", "cp932", "cp949", "gb18030"]
+"""The code pages of Windows elsewhere."""
 SAMPLE = 200_000
 
 _USUAL_SIGNS = frozenset("éèêëàâçîïôùûüœÉÈÀÇÊÔäößñáíóúãõØø€£°²³µ±×«»’“”–—…\u00a0")
+_STRAY = re.compile("[\udc80-\udcff]")
+"""A byte that is not UTF-8, as `surrogateescape` keeps it."""
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 
@@ -58,13 +62,12 @@ def _declared(data: bytes) -> str | None:
 
 
 def _legacy(data: bytes) -> Decoded:
-    lines = data.splitlines(keepends=True)
-    accented = [line for line in lines if not line.isascii()]
-    if sum(map(_is_utf8, accented)) >= max(len(accented) / 10, 1):  # two exports pasted together
-        text = "".join(line.decode("utf-8" if _is_utf8(line) else WESTERN[0], "replace") for line in lines)
+    sample = b"".join(line for line in data.splitlines(keepends=True) if not line.isascii())[:SAMPLE]
+    as_utf8 = sample.decode("utf-8", "surrogateescape")
+    if sum(sign in _USUAL_SIGNS for sign in as_utf8) > len(_STRAY.findall(as_utf8)) / 10:  # two exports pasted together
+        text = _STRAY.sub(_as_western, data.decode("utf-8", "surrogateescape"))
         return Decoded(text, "utf-8", (Reason("import_mixed_encodings"),))
 
-    sample = b"".join(accented)[:SAMPLE]
     likeness = {encoding: _likeness(sample.decode(encoding, "replace")) for encoding in WESTERN}
     encoding = max(WESTERN, key=likeness.__getitem__)
     if encoding == WESTERN[0] and likeness[encoding] > 0.9:
@@ -72,14 +75,14 @@ def _legacy(data: bytes) -> Decoded:
     if likeness[encoding] < 0.6:
         from charset_normalizer import from_bytes
 
-        encoding = guess.encoding if (guess := from_bytes(sample).best()) else WESTERN[0]
+        encoding = guess.encoding if (guess := from_bytes(sample, cp_isolation=OTHERS).best()) else WESTERN[0]
     word = re.search(r"[^\s,;|]{0,20}[^\x00-\x7f][^\s,;|]{0,20}", sample.decode(encoding, "replace"))
     doubt = Reason("import_encoding_guessed", encoding=encoding, value=word[0] if word else "")
     return Decoded(data.decode(encoding, "replace"), encoding, (doubt,))
 
 
-def _is_utf8(line: bytes) -> bool:
-    return line.decode("utf-8", "ignore").encode() == line
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode(WESTERN[0], "replace")
 
 
 def _likeness(text: str) -> float:

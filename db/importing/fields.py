@@ -68,16 +68,20 @@ MACHINE = {
         "span", "pm interval, maintenance interval, pm period, période actuelle, périodicité, périodicité actuelle"
     ),
     "hours_per_day": Field("number", "hours a day, daily hours, heures par jour, heures jour, h/j, h/day"),
-    "unit": Field("text", "time unit, unité de temps, unité"),
+    "unit": Field("text", "time unit, unit of time, unité de temps, unité"),
     "limit": Field("number", "threshold, failure threshold, alarm limit, seuil, limite, seuil de défaillance"),
 }
 
 COSTS = {
     "cost_corrective": Field("money", "corrective cost, cost of a failure, coût correctif, coût d'une panne"),
-    "cost_preventive": Field("money", "preventive cost, cost of a preventive job, coût préventif"),
+    "cost_preventive": Field(
+        "money", "preventive cost, cost of a preventive job, coût préventif, coût d'une intervention préventive"
+    ),
     "cost_overhaul": Field("money", "overhaul cost, cost of an overhaul, coût révision, coût d'une révision"),
     "cost_inspection": Field("money", "inspection cost, cost of an inspection, coût inspection, coût d'une inspection"),
-    "cost_downtime": Field("money", "downtime cost per hour, lost production per hour, coût horaire d'arrêt"),
+    "cost_downtime": Field(
+        "money", "downtime cost per hour, lost production per hour, coût horaire d'arrêt, perte de production par heure"
+    ),
     "cost_labour_rate": Field("money"),
     "cost_repair_hours": Field("number"),
     "cost_parts": Field("money"),
@@ -108,10 +112,14 @@ _EVENTS = {
     ),
     "start_time": Field(
         "clock",
-        """malfunction start time, auztv, failure time, heure panne, heure début, heure début panne, heure arrêt,
+        """malfunction start time, malf start time, start malfn, auztv,
+        failure time, heure panne, heure début, heure début panne, heure arrêt,
         heure intervention, time, heure, time of day, start, début""",
     ),
-    "end_time": Field("clock", "malfunction end time, auztb, finish time, heure fin, heure fin panne, end, fin"),
+    "end_time": Field(
+        "clock",
+        "malfunction end time, malf end time, malf end, auztb, finish time, heure fin, heure fin panne, end, fin",
+    ),
     "age": Field("span", f"{_AGE}, age at failure, {_METER}, meter, hours, heures"),
     "meter": Field("span", f"{_METER}, {_AGE}"),
     "type": Field(
@@ -166,8 +174,8 @@ _NOTE = Field(
     "text",
     """description, short text, original short text, ktext, work description, job description, order description,
     texte court, résumé intervention, description intervention, libellé intervention, libellé ot, travaux réalisés,
-    travaux effectués, compte rendu, summary, résumé, notes, comment, comments, commentaire, commentaires, remarks,
-    remarque, remarques, observation, observations, details, text, libellé, intervention, désignation""",
+    travaux effectués, compte rendu, summary, résumé, libellé, notes, comment, comments, commentaire, commentaires, remarks,
+    remarque, remarques, observation, observations, details, text, intervention, désignation""",
 )
 
 _LIFETIMES = {
@@ -177,12 +185,16 @@ _LIFETIMES = {
         {_AGE}, duration, durée, hours, heures, days, jours, months, mois, years, années, lower""",
     ),
     "failed": Field(
-        "outcome", "failure, event, défaillant, défaillance, panne, en panne, status, state, statut, état, f/s, outcome"
+        "outcome",
+        """has failed, failure, event, défaillant, défaillance, panne, en panne, status, state, statut, état, f/s,
+        outcome""",
     ),
-    "censored": Field("flag", "suspended, right censored, censuré, censure, suspendu"),
-    "entry": Field("span", "entry age, age at entry, left truncation, entrée, âge entrée"),
-    "upper": Field("span", "upper time, upper bound, upper age, borne supérieure"),
-    "count": Field("number", "quantity, qty, units, n, number of units, nombre, quantité, effectif, nb"),
+    "censored": Field("flag", "suspended, right censored, still running, censuré, suspendu, encore en marche"),
+    "entry": Field("span", "entry age, age at entry, left truncation, entrée, âge entrée, âge à l'entrée"),
+    "upper": Field("span", "upper time, upper bound, upper age, borne supérieure, âge maximal"),
+    "count": Field(
+        "number", "quantity, qty, units, n, number of units, nombre, nombre d'unités, quantité, effectif, nb"
+    ),
     "component": _COMPONENT,
 }
 

@@ -10,6 +10,7 @@ from hashlib import blake2b
 from core.plant.records import Event, Lifetime, Record, name_key
 
 MACHINE_LENGTH = 10
+_LOG = Event._fields.index("log")
 
 
 def _digest(text: str, size: int) -> str:
@@ -33,11 +34,14 @@ def _moment_mark(moment: object) -> str:
 
 
 def content(record: Record) -> str:
-    fields = record[: Event._fields.index("log")] if isinstance(record, Event) else record[:-1]
-    return _digest("\x1f".join(["" if value is None else _text(value) for value in fields]), 10)
+    fields = record[:_LOG] if isinstance(record, Event) else record[:-1]
+    return _digest("\x1f".join(map(_text, fields)), 10)
 
 
+@lru_cache(maxsize=65_536)
 def _text(value: object) -> str:
+    if value is None:
+        return ""
     if isinstance(value, str):
         return name_key(value)
     # Spreadsheets keep fifteen digits, and no fraction of a second.

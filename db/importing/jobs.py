@@ -27,18 +27,18 @@ def same_occasion(first: Event, other: Event) -> bool:
 
 def merge_jobs(events: dict[int, Event], cells: Cells) -> list[Event]:
     """`events` are by row. Each job takes the place of its first row."""
-    table = cells.table
     repeated = [_without_copies(rows, cells) for rows in _groups(events, cells)]
-    costs = [[cost for row in rows if (cost := events[row].cost)] for rows, _ in repeated]
-    by_line = _costs_are_by_line(costs, cells)
+    costs = {rows[0]: [cost for row in rows if (cost := events[row].cost)] for rows, _ in repeated}
+    costs = {row: own for row, own in costs.items() if len(own) > 1}
+    by_line = _costs_are_by_line(list(costs.values()), cells)
+    if costs and not by_line:
+        cells.warnings.append(Reason("import_cost_once", count=len(costs), line=cells.table.lines[min(costs)]))
     jobs = dict(events)
-    for (rows, copies), own_costs in zip(repeated, costs, strict=True):
-        for row in (*rows[1:], *copies):
+    for rows, copies in repeated:
+        merged = _by_component({row: events[row] for row in rows}, by_line)
+        for row in {*rows, *copies} - merged.keys():
             del jobs[row]
-        if len(rows) > 1:
-            jobs[rows[0]] = _as_one([events[row] for row in rows], own_costs if by_line else list(set(own_costs)))
-    if not by_line and (alike := [rows[0] for (rows, _), own in zip(repeated, costs, strict=True) if len(own) > 1]):
-        cells.warnings.append(Reason("import_cost_once", count=len(alike), line=table.lines[min(alike)]))
+        jobs |= merged
     return list(jobs.values())
 
 
@@ -60,13 +60,12 @@ def _groups(events: dict[int, Event], cells: Cells) -> Iterator[list[int]]:
 
     def identity(row: int) -> Hashable:
         event = events[row]
-        part = name_key(event.component or "")
         if event.reference:
-            return name_key(event.reference), event.type, part
+            return name_key(event.reference), event.type
         cost = None if any(column[row] != "" for column in parts) else event.cost
-        texts = name_key(event.note or ""), name_key(event.mode or "")
+        texts = name_key(event.component or ""), name_key(event.note or ""), name_key(event.mode or "")
         figures = event.start, event.age, event.end, event.downtime_hours, event.meter, cost
-        return event.type, part, texts, figures, tuple(column[row] for column in telling)
+        return event.type, texts, figures, tuple(column[row] for column in telling)
 
     by_machine: dict[str, list[int]] = defaultdict(list)
     for row, event in events.items():
@@ -103,14 +102,35 @@ def _without_copies(rows: list[int], cells: Cells) -> tuple[list[int], list[int]
 
 def _costs_are_by_line(costs: list[list[float]], cells: Cells) -> bool:
     """Does each row hold its own share of the cost, or the job's total again? Most of the jobs decide for all."""
-    varied = [len(set(own)) > 1 for own in costs if len(own) > 1]
+    varied = [len(set(own)) > 1 for own in costs]
     if any(varied):
         return 2 * sum(varied) >= len(varied)
     header = cells.layout.columns.get("cost", "")
     return not _LINE_WORDS.isdisjoint(header_words(header))
 
 
-def _as_one(rows: list[Event], costs: list[float]) -> Event:
+def _by_component(rows: dict[int, Event], by_line: bool) -> dict[int, Event]:
+    """One event for each component that a job names, by its first row. The stop and the bill count once."""
+    main = next((event.component for event in rows.values() if event.component), "")
+    parts: dict[str, list[int]] = defaultdict(list)
+    for row, event in rows.items():
+        parts[name_key(event.component or main)].append(row)
+    whole, paid = _as_one(list(rows.values())), set[float]()
+    events: dict[int, Event] = {}
+    for own in parts.values():
+        costs = [cost for row in own if (cost := rows[row].cost) is not None]
+        costs = costs if by_line else list(set(costs) - paid)
+        paid.update(costs)
+        events[own[0]] = _as_one([rows[row] for row in own])._replace(
+            start=whole.start,
+            end=None if events else whole.end,
+            downtime_hours=None if events else whole.downtime_hours,
+            cost=round(sum(costs), 6) if costs else None,
+        )
+    return events
+
+
+def _as_one(rows: list[Event]) -> Event:
     rows = sorted(rows, key=_when)
 
     def given(field: str) -> list[Any]:
@@ -118,9 +138,7 @@ def _as_one(rows: list[Event], costs: list[float]) -> Event:
 
     return rows[0]._replace(
         end=max(given("end"), default=None),
-        downtime_hours=max(given("downtime_hours"), default=None),  # the machine stopped once
-        cost=round(sum(costs), 6) if given("cost") else None,
-        mode=next(iter(given("mode")), None),
-        meter=next(iter(given("meter")), None),
-        note=" / ".join(dict.fromkeys(given("note"))) or None,
+        downtime_hours=max(given("downtime_hours"), default=None),
+        note=" / ".join({name_key(note): note for note in given("note")}.values()) or None,
+        **{field: next(iter(given(field)), None) for field in ("component", "mode", "meter")},
     )

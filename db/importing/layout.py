@@ -12,6 +12,8 @@ from db.importing.table import Table
 
 _EXPORT_ONLY = ("log", "scope", "cost_parts")
 """In another program's file, these headers mean something else."""
+_LOOSE_CLOCK = re.compile(r"0([.,]\d+)?|[012]\d[0-5]\d[0-5]\d|\d\d? ?[hH]")
+"""0.25, 083000 or 8h: a time of day beside a date, but an age anywhere else."""
 
 
 @dataclass(frozen=True)
@@ -61,10 +63,19 @@ def _kind(table: Table, layouts: dict[Kind, Layout]) -> Kind:
         return "equipment" if described and listed and not (jobs or typed or dated or "age" in events) else "events"
     if named("lifetimes", "time", "failed"):
         return "lifetimes"
-    # Jobs whose dates were not recognised must not pass for a list of machines.
-    bare = equipment.keys() <= {"tag", "name", "component"} and len(table.headers) > len(equipment)
+    return "events" if typed or "downtime_hours" in events or _hides_jobs(table, equipment, jobs) else "equipment"
+
+
+def _hides_jobs(table: Table, equipment: dict[str, str], priced: bool) -> bool:
+    """Jobs whose date column was not recognised must not pass for a list of machines."""
+    unused = [
+        sample for header in table.headers if header not in equipment.values() and (sample := table.sample(header))
+    ]
+    dated = any(_mostly(sample, "date") and not sample[0].isdecimal() for sample in unused)
     repeats = "tag" in equipment and not _all_differ(table, equipment["tag"])
-    return "events" if typed or "downtime_hours" in events or (bare and (jobs or repeats)) else "equipment"
+    if equipment.keys() <= {"tag", "name", "component"}:
+        return bool(unused) and (priced or dated or repeats)
+    return dated and repeats
 
 
 def _all_differ(table: Table, header: str) -> bool:
@@ -146,7 +157,7 @@ def _may_hold(table: Table, header: str, kind: Kind, field: str) -> bool:
     """A field's own name is believed, and its bad cells are reported, unless the column plainly is something else."""
     sample = table.sample(header)
     if field in ("start", "end", "time"):
-        return not _mostly(sample, "clock") or not sample
+        return not sample or not _mostly(sample, "clock", loosely=False)
     if field in ("start_time", "end_time"):
         return _mostly(sample, "clock")
     return field != "repair" or kind == "equipment" or not sample or any(map(words.repair_kind, sample))
@@ -163,19 +174,19 @@ def _fits(table: Table, header: str, kind: Kind, field: str, tag: str | None) ->
     return len(pairs) <= 1.2 * len({machine for machine, _ in pairs})
 
 
-def _mostly(sample: list[str], form: Form) -> bool:
+def _mostly(sample: list[str], form: Form, loosely: bool = True) -> bool:
     filled = [text for text in sample if text.lower() not in words.BLANKS]
-    return 2 * sum(_looks_like(text, form) for text in filled) >= len(filled)
+    return 2 * sum(_looks_like(text, form, loosely) for text in filled) >= len(filled)
 
 
-def _looks_like(text: str, form: Form) -> bool:
+def _looks_like(text: str, form: Form, loosely: bool) -> bool:
     match form:
         case "text":
             return True
         case "date":
             return _is_date(text) or dates.is_placeholder(text) or bool(re.fullmatch(r"(19|20)\d\d", text))
         case "clock":
-            return dates.is_clock(text) or bool(re.fullmatch(r"0[.,]\d{4,}|[012]\d[0-5]\d[0-5]\d", text))
+            return dates.is_clock(text) or (loosely and bool(_LOOSE_CLOCK.fullmatch(text)))
         case "outcome":
             return words.has_failed(text) is not None
         case "flag":

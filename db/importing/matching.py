@@ -65,21 +65,35 @@ def _earlier_states(
         if entry.fingerprint:
             candidates[entry.fingerprint.split()[0]].append(key)
     spanned = _spanned(jobs, free)
-    anchors = set(map(anchor, jobs))
-    shared = len(same) + sum(free[key].fingerprint.partition(" ")[0] in anchors for key in spanned)
-    # A file that repeats most of what is stored for its dates is a new export of it, and may revise any figure.
-    again = shared >= 2 and shared > 0.8 * (len(same) + len(spanned))
+    traits = {trait for index, job in enumerate(jobs) if index not in same for trait in _traits(job, anchor(job))}
+    olds = ((cast(Event, free[key].record), free[key].fingerprint.split()[0]) for key in spanned)
+    shared = len(same) + sum(not traits.isdisjoint(_traits(*old)) for old in olds)
+    # A file that repeats most of what is stored for its dates is a new export of it, and may revise anything.
+    again = shared >= 2 and 2 * shared > len(same) + len(spanned)
 
-    earlier = {}
-    for index, job in enumerate(jobs):
-        if index in same:
-            continue
-        keys = candidates.get((name_key(job.tag), name_key(job.reference or "")), []) + candidates.get(anchor(job), [])
-        for key in keys:
-            if key in free and _is_earlier_state(free[key], job, again and key in spanned):
-                earlier[index] = free.pop(key)
-                break
+    earlier: dict[int, StoredRecord] = {}
+    for lenient in (False, True) if again else (False,):  # the surest pairs first
+        for index, job in enumerate(jobs):
+            if index in same or index in earlier:
+                continue
+            by_reference = candidates.get((name_key(job.tag), name_key(job.reference or "")), [])
+            for key in by_reference + candidates.get(anchor(job), []):
+                if key in free and _is_earlier_state(free[key], job, lenient and key in spanned):
+                    earlier[index] = free.pop(key)
+                    break
     return earlier
+
+
+def _traits(job: Event, day: str) -> list[tuple[str, int, Any]]:
+    """What shows two rows of one machine and day to be one job. The day alone does not: two logs may share it."""
+    values = (
+        job.reference,
+        job.note,
+        job.cost,
+        job.downtime_hours,
+        job.start and job.start.time() != time() and job.start,
+    )
+    return [(day, position, value) for position, value in enumerate(values) if value]
 
 
 def _spanned(jobs: Sequence[Event], free: dict[int, StoredRecord]) -> set[int]:
@@ -96,20 +110,21 @@ def _spanned(jobs: Sequence[Event], free: dict[int, StoredRecord]) -> set[int]:
 
 def _is_earlier_state(entry: StoredRecord, job: Event, exported_again: bool) -> bool:
     old = cast(Event, entry.record)
+    same_part = _agree(old.component, job.component)
     if old.reference and job.reference:
-        same_part = _agree(old.component, job.component) or exported_again
-        return _agree(old.reference, job.reference) and same_part and (exported_again or same_occasion(old, job))
+        near = same_part and same_occasion(old, job)
+        return _agree(old.reference, job.reference) and (near or exported_again)
     if _corrected(entry):
-        return exported_again or (bool(old.note) and _agree(old.note, job.note))
+        return exported_again or bool(old.note and job.note and _agree(old.note, job.note))
+    if old.type != job.type:  # the user has given its work type another meaning, if all else is the same
+        return content(old._replace(type=job.type)) == content(job) and (exported_again or old.type == "other")
     timed = bool(old.start and job.start and time() not in (old.start.time(), job.start.time()))
-    if (timed and old.start != job.start) or not _agree(old.component, job.component):
+    if (timed and old.start != job.start) or not same_part:
         return False
-    if old.type not in (job.type, "other") and not (old.note and job.note and exported_again):
-        return False
-    if not name_key(job.note or "").startswith(name_key(old.note or "")) and job.note:
-        return timed and exported_again
+    same_text = not job.note or name_key(job.note).startswith(name_key(old.note or ""))
     figures = ((old.cost, job.cost), (old.downtime_hours, job.downtime_hours))
-    return timed or exported_again or all(not before or before == after for before, after in figures)
+    completed = all(not before or before == after for before, after in figures)
+    return exported_again or (same_text and (timed or completed))
 
 
 def _agree(one: str | None, other: str | None) -> bool:

@@ -27,6 +27,7 @@ _GROUPED = {
 }
 _WITH_UNIT = re.compile(r"(.*\d)\s*((?:[^\W\d]|[%°])[^\d]*2?)")
 _CLOCK = re.compile(r"(?:(\d+) ?(?:d|j|days?|jours?),? )?(\d+)(?::| ?h ?)([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?", re.I)
+_ISO_DURATION = re.compile(r"P(?=.*\d)(?:(\d+)D)?T?(?:(\d+)H)?(?:(?<=[TH])(\d+)M)?(?:(\d+(?:\.\d+)?)S)?")
 _TERM = re.compile(r"([\d.,]+)\s*([^\W\d]+)\.?\s*")
 
 
@@ -78,7 +79,7 @@ def split_unit(text: str) -> tuple[str, str | None]:
 
 def hours(text: str, decimal: str, unit: str) -> float:
     """A duration such as 1:30, 1h30, 90 min or 2 d 4 h. A bare number is in `unit`."""
-    if found := _CLOCK.fullmatch(text):
+    if found := _CLOCK.fullmatch(text) or _ISO_DURATION.fullmatch(text):
         days, whole, minutes, seconds = (float(part or 0) for part in found.groups())
         return 24 * days + whole + minutes / 60 + seconds / 3600
     if not text[-1:].isdecimal() and not _TERM.sub("", joined := _SPACES.sub("", text)):

@@ -97,7 +97,7 @@ def _lifetimes(cells: Cells, tags: list[str], _tomorrow: datetime) -> Iterator[R
         if count is not None and (count % 1 or not 1 <= count <= MOST_UNITS):
             cells.faults.setdefault(row, Reason("import_bad_count", value=count))
         failed = flag == (outcome == "failed")
-        if failed and age == 0 and not upper:
+        if failed and age == 0 and not upper and not cells.exported:
             cells.faults.setdefault(row, Reason("import_failed_at_zero"))
         yield Lifetime(tag, age, failed, entry, upper, int(count or 1), component)
 

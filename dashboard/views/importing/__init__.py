@@ -11,7 +11,7 @@ from db.exporting import spreadsheet_csv
 from db.importing.storing import Outcome, store_batches
 from db.settings import read_settings
 from report import importing as words
-from report.i18n import _, reader, reading_as
+from report.i18n import _, pgettext, reader, reading_as
 from report.reasons import say
 
 FILE_TYPES = ["csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods"]
@@ -22,6 +22,7 @@ def show() -> None:
     # The demo may be on show, but everything here is about the user's own plant.
     with reading_as(reader().language, read_settings(session.own_store()).currency):
         top = st.container()
+        _translate_uploader()
         files = st.file_uploader(
             _("CSV or Excel files"),
             FILE_TYPES,
@@ -45,6 +46,20 @@ def show() -> None:
                 _welcome()
             _templates()
         history.show()
+
+
+def _translate_uploader() -> None:
+    """Streamlit words its uploader in English only."""
+    if reader().language != "en":
+        button, hint = (
+            "[data-testid=stFileUploaderDropzone] button p",
+            "[data-testid=stFileUploaderDropzoneInstructions] span",
+        )
+        texts = {button: _("Choose files"), hint: _("or drop them here")}
+        rules = (
+            f'{on} {{font-size: 0}} {on}::after {{content: "{text}"; font-size: 0.9rem}}' for on, text in texts.items()
+        )
+        st.html(f"<style>{' '.join(rules)}</style>")
 
 
 def _welcome() -> None:
@@ -82,7 +97,7 @@ def _review(pieces: list[Piece]) -> None:
             headline(_("A file cannot be imported as it is"), advice, tone="attention")
         elif outcome.changes_plant:
             headline(results.title(outcome, _("Ready to import: {records}")), *results.cautions(outcome))
-            if st.button(_("Import"), type="primary", icon=":material/upload:", key="import-store"):
+            if st.button(pgettext("action", "Import"), type="primary", icon=":material/upload:", key="import-store"):
                 with explained(), st.spinner(_("Storing…")):
                     _remember(store_batches(session.own_store(), batches))
         elif any(report.already_present for report in outcome.files):

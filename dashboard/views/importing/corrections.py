@@ -102,8 +102,8 @@ def _columns(piece: Piece, table: Table, layout: Layout) -> None:
         place = next(places)
         current = field_of.get(header, "")
         _choose(place, plain(header), names, piece, f"column-{header}", current, partial(assign, header))
-        examples = " · ".join(list(dict.fromkeys(table.sample(header, 20)))[:3])
-        place.caption(plain(examples if len(examples) <= 40 else f"{examples[:39]}…") or formats.DASH)
+        examples = " · ".join(list(dict.fromkeys(table.sample(header)))[:3])
+        place.caption(plain(examples[:100]) or formats.DASH, wrap=False)
 
 
 def _names(piece: Piece, layout: Layout, report: FileReport | None) -> None:
@@ -119,7 +119,7 @@ def _names(piece: Piece, layout: Layout, report: FileReport | None) -> None:
 
 def _grid() -> Iterator[DeltaGenerator]:
     while True:
-        yield from st.columns(ACROSS)
+        yield from (column.container(gap="xxsmall") for column in st.columns(ACROSS))
 
 
 def _choose(

@@ -1,0 +1,75 @@
+import pytest
+
+from db.importing import Source, import_files
+
+LOG = b"Machine;Date;Type;Duration (h);Who\nP-1;01/02/2024;ZX9;2;A\nP-1;never;ZX9;2;B\n"
+
+
+@pytest.fixture
+def upload(open_page):
+    def run(*files, **parameters):
+        app = open_page("import", **parameters)
+        app.file_uploader[0].set_value([(f"log{index}.csv", data, "text/csv") for index, data in enumerate(files)])
+        return checked(app.run())
+
+    return run
+
+
+def checked(app):
+    assert not app.exception, app.exception[0].stack_trace
+    return app
+
+
+def title(app):
+    return app.header[0].value.replace("\\", "")
+
+
+def choose(app, label, value):
+    checked(next(box for box in app.selectbox if box.label == label).set_value(value).run())
+
+
+def test_what_was_understood_can_be_corrected_before_it_is_stored(upload, store):
+    app = upload(LOG)
+    assert title(app) == "Ready to import: 1 new job and 1 new machine"
+    assert len(app.warning) == 2
+    assert not any("date-order" in warning.value.replace("\\", "") for warning in app.warning)
+    assert app.dataframe[0].value["Line"].tolist() == [3]
+    choose(app, "Date order", "mdy")
+    choose(app, "ZX9", "failure")
+    choose(app, "Who", "note")
+    choose(app, "Unit of downtime", "day")
+    assert not app.warning
+    assert not store.plant().machines
+
+    checked(app.button(key="import-store").click().run())
+    (job,) = store.plant().machines["P-1"].events
+    assert (job.start.month, job.type, job.note, job.downtime_hours) == (1, "failure", "A", 48)
+    assert title(app).startswith("Imported")
+
+    checked(app.button(key=f"import-undo-{store.changes()[0].id}").click().run())
+    assert not store.plant().machines
+
+
+def test_a_file_whose_columns_are_unknown_is_mapped_by_hand(upload):
+    app = upload(b"Thing,When\nP-1,2024-01-05\n")
+    assert title(app) == "A file cannot be imported as it is"
+    choose(app, "Thing", "tag")
+    choose(app, "When", "start")
+    assert title(app).startswith("Ready to import: 1 new job")
+
+
+def test_an_unreadable_file_holds_up_the_others(upload):
+    app = upload(LOG, b"%PDF-1.7", lang="fr")
+    assert "endommagé" in app.error[0].value
+    assert "import-store" not in [button.key for button in app.button]
+
+
+def test_a_file_that_is_stored_already(upload, store):
+    import_files(store, [Source("log.csv", LOG)])
+    assert title(upload(LOG)).startswith("Nothing new")
+
+
+def test_an_import_made_from_the_demo_goes_to_the_users_own_plant(upload, store):
+    app = upload(LOG, plant="demo")
+    checked(app.button(key="import-store").click().run())
+    assert (list(store.plant().machines), app.session_state["plant"]) == (["P-1"], "own")

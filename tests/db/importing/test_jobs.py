@@ -1,0 +1,52 @@
+"""When rows are one job, and when they are not."""
+
+import pytest
+
+
+def figures(batch):
+    return [(job.downtime_hours, job.cost) for job in batch.records]
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "jobs"),
+    [
+        pytest.param("cost,Part", ["4,90,belt", "4,90,bolt"], [(4, 90)], id="a total repeated for each part"),
+        pytest.param("cost,Part", ["4,60,belt", "4,30,bolt", "4,30,nut"], [(4, 120)], id="a price for each part"),
+        pytest.param("Part cost,Part", ["4,30,bolt", "4,30,nut"], [(4, 60)], id="parts at one price"),
+        pytest.param("cost,Technician", ["4,90,A", "4,90,B"], [(4, 90)], id="a row for each worker"),
+        pytest.param("cost", ["4,90", "4,90"], [(4, 90)], id="an exact repeat"),
+        pytest.param("cost", ["4,90", "4,30"], [(4, 90), (4, 30)], id="two orders on one day"),
+        pytest.param("cost,mode,Cause", ["4,9,a,heat", "4,9,a,dust"], [(4, 9), (4, 9)], id="two causes"),
+        pytest.param("cost,reference", ["4,60,7", "2,30,7", "2,30,7"], [(4, 90)], id="lines of one order"),
+        pytest.param("cost,reference", ["4,90,7", "4,90,8"], [(4, 90), (4, 90)], id="two references"),
+        pytest.param("cost,reference", ["4,90,-", "2,30,-"], [(4, 90), (2, 30)], id="no reference"),
+    ],
+)
+def test_rows_of_one_day(read, header, rows, jobs):
+    text = f"tag,start,downtime_hours,{header}\n" + "\n".join(f"P-1,2024-01-05,{row}" for row in rows)
+    assert figures(read(text)) == jobs
+
+
+def test_a_repair_may_last_days_but_a_standing_order_is_many_jobs(read):
+    rows = ["01-03,failure,7,fitted", "01-01,failure,7,removed", "06-01,failure,7,", "01-01,PM,9,", "01-02,PM,9,"]
+    jobs = read("tag,start,type,reference,note\n" + "\n".join(f"P-1,2024-{row}" for row in rows)).records
+    assert [f"{job.start:%m-%d}" for job in jobs] == ["01-01", "06-01", "01-01", "01-02"]
+    assert jobs[0].note == "removed / fitted"
+
+
+def test_one_order_on_two_components_is_a_failure_of_each_and_is_paid_once(read):
+    batch = read(
+        "tag,start,reference,component,downtime_hours,cost\nP-1,2024-01-05,7,seal,4,90\nP-1,2024-01-05,7,rotor,4,90"
+    )
+    assert [job.component for job in batch.records] == ["seal", "rotor"]
+    assert figures(batch) == [(4, 90), (None, None)]
+
+
+def test_spelling_does_not_part_a_job(read):
+    assert len(read("tag,start,component\nP-1,2024-01-05,Seal\np-1 ,2024-01-05,SEAL ").records) == 1
+
+
+def test_equal_lifetimes_all_count_and_equal_readings_do_not(read):
+    assert len(read("tag,time,failed\nA,5,1\nA,5,1").records) == 2
+    assert len(read("tag,age,value\nA,5,1\nA,5,1").records) == 1
+    assert len(read("tag,age,value,side\nA,5,1,left\nA,5,1,right").records) == 2
