@@ -1,13 +1,13 @@
 """What an engineer may state about an item's inspections, and the terms that are then in force."""
 
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, Self
 
 from core.history.item import Item
 from core.inspection.model import InspectionCosts
 from core.inspection.stated import InspectionOptions
 from core.life.stated import StatedLife
 from core.life.stretch import stretched
-from core.plant.plant import Assumption
+from core.plant.plant import TimedAssumption
 from core.plant.units import units_per_day
 from core.reasons import InputError
 from core.schema import NonNegative, Positive
@@ -17,7 +17,7 @@ GAP_FIELDS = ("min_gap", "max_gap", "current_gap")
 COSTS_NEEDED = ("inspection", "preventive", "corrective")
 
 
-class InspectionAssumption(Assumption, InspectionOptions):
+class InspectionAssumption(TimedAssumption, InspectionOptions):
     """A law that is left out is estimated from the records."""
 
     topic: ClassVar[str] = "inspection"
@@ -27,8 +27,12 @@ class InspectionAssumption(Assumption, InspectionOptions):
     """None leaves it to the records."""
     setup_cost: NonNegative | None = None
     current_gap: Positive | None = None
-    unit: str | None = None
-    """That of its times. It is kept because a first dated record turns a machine counted in hours into one in days."""
+
+    def stretched(self, factor: float) -> Self:
+        stated = {name: law for name in LAW_FIELDS if (law := getattr(self, name))}
+        laws = {name: StatedLife.of(stretched(law.build(), factor)) for name, law in stated.items()}
+        gaps = {name: gap * factor for name in GAP_FIELDS if (gap := getattr(self, name))}
+        return self.model_copy(update=laws | gaps)
 
 
 NOTHING_STATED = InspectionAssumption()
@@ -36,14 +40,10 @@ NOTHING_STATED = InspectionAssumption()
 
 def terms_of(item: Item) -> InspectionAssumption:
     """What is stated for the item, in the item's unit of time."""
-    terms = item.stated(InspectionAssumption) or NOTHING_STATED
-    if terms.unit in (None, item.unit):
-        return terms
-    if (factor := units_in(item, terms.unit)) is None:
-        raise InputError("inspection_other_unit", stated=terms.unit, unit=item.unit)
-    laws = {name: StatedLife.of(stretched(law.build(), factor)) for name in LAW_FIELDS if (law := getattr(terms, name))}
-    gaps = {name: gap * factor for name in GAP_FIELDS if (gap := getattr(terms, name))}
-    return terms.model_copy(update=laws | gaps | {"unit": item.unit})
+    terms = item.stated(InspectionAssumption)
+    if terms is None and (stored := item.topics.get(InspectionAssumption.topic)):
+        raise InputError("inspection_other_unit", stated=stored.get("unit"), unit=item.unit)
+    return terms or NOTHING_STATED
 
 
 def units_in(item: Item, unit: str | None) -> float | None:

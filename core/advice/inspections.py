@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from core.advice.decision import Decision, RemainingLife
+from core.advice.decision import RISK_DAYS, Decision, RemainingLife
 from core.advice.inspection_decision import GapSource, Practice, decide
 from core.advice.inspection_terms import InspectionAssumption, costs_of, missing_costs, terms_of, units_in
 from core.advice.inspection_trails import Trail, failures_seem_hidden, is_inspected, trails_of, usual_gap
@@ -21,7 +21,6 @@ from core.inspection.schedules import Listed
 from core.life.laws import Life
 from core.reasons import InputError, Reason, Span
 
-RISK_DAYS = 30
 DOUBTED = 2.0
 """A machine's current period that is off the recorded gaps by this factor is that of some other job."""
 

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import get_args
 
+from core.arrays import Array, floats
 from core.inspection.model import NO_LIMITS, DelayTime, InspectionCosts, Limits
-from core.inspection.optimise import optimise
+from core.inspection.optimise import optimise, with_gaps, with_risk
 from core.inspection.outcome import uninspected_cost_rate
 from core.inspection.search import Candidate, Kind, Problem
 
@@ -37,6 +38,14 @@ def pays(problem: Problem, candidate: Candidate) -> bool:
     """Whether the schedule beats never inspecting, or that is not allowed."""
     never = uninspected_cost_rate(problem.model, problem.costs)
     return problem.limits.compel or candidate.cost_rate < never * (1 - 1e-5)
+
+
+def cost_by_period(problem: Problem, periods: Array) -> list[Candidate]:
+    return [with_gaps(problem, floats([period])) for period in periods]
+
+
+def cost_by_risk(problem: Problem, risks: Array) -> list[Candidate]:
+    return [with_risk(problem, float(p)) for p in risks]
 
 
 def by_inspection_cost(problem: Problem, kind: Kind, factors: Sequence[float]) -> dict[float, Candidate | None]:

@@ -21,10 +21,10 @@ class Outcome:
     downtime: float
     """Time spent in a hidden failure."""
 
-    @property
-    def availability(self) -> float:
-        """Repairs and inspections are taken to need no time."""
-        return 1 - self.downtime / self.cycle_length
+    def availability(self, corrective_time: float = 0.0, preventive_time: float = 0.0) -> float:
+        """Given how long each repair stops the unit. An inspection does not."""
+        stopped = corrective_time * self.failure_probability + preventive_time * (1 - self.failure_probability)
+        return (self.cycle_length - self.downtime) / (self.cycle_length + stopped)
 
     def cost_rate(self, costs: InspectionCosts) -> float:
         renewal = costs.corrective * self.failure_probability + costs.preventive * (1 - self.failure_probability)
@@ -33,8 +33,13 @@ class Outcome:
 
 
 def uninspected_cost_rate(model: DelayTime, costs: InspectionCosts) -> float:
-    """Never inspected, a hidden failure lasts for ever."""
-    return costs.downtime if model.hidden else (costs.corrective + costs.setup) / model.mean_life
+    outcome = uninspected(model)
+    return outcome.cost_rate(costs) if outcome else costs.downtime
+
+
+def uninspected(model: DelayTime) -> Outcome | None:
+    """None if failures are hidden, for the cycle then never ends."""
+    return None if model.hidden else Outcome(1.0, 0.0, model.mean_life, 0.0)
 
 
 def evaluate(model: DelayTime, schedule: Schedule) -> Outcome:

@@ -103,7 +103,7 @@ def _figures(problem: Problem, kind: Kind | None, found: Candidate) -> dict[str,
         "period": times[1] - times[0] if kind in ("periodic", "two_step") else None,
         "cost_rate": found.cost_rate,
         **asdict(found.outcome),
-        "availability": found.outcome.availability,
+        "availability": found.outcome.availability(),
         "times": times,
     }
 

@@ -26,6 +26,7 @@ ELEVATORS = ("EL-601", "EL-602", "EL-603")
 FAMILY = "Elevators / Élévateurs"
 ELEVATOR_MODEL = DelayTime(Weibull(2.2, 230.0), Weibull(1.6, 75.0), hidden=False)
 ELEVATOR_COSTS = {"inspection": 70.0, "preventive": 900.0, "corrective": 7_500.0}
+ELEVATOR_HOURS_DOWN = {"failure": 14.0, "replacement": 3.0}
 ELEVATOR_GAP = 60.0
 """Days."""
 
@@ -56,10 +57,12 @@ def _add_elevators(change: Change, today: date) -> None:
         change.save_machine(Machine(tag, f"Bucket elevator {number} / Élévateur {number}", "Silos", FAMILY, since))
         start = datetime.combine(since, time(9))
         jobs = _jobs(ELEVATOR_MODEL, ELEVATOR_GAP, (today - since).days - 1, generator(tag))
-        change.add(
-            Event(tag, kind, start + timedelta(days=age), cost=_cost(kind, ELEVATOR_COSTS), note=NOTE)
-            for age, kind in jobs
-        )
+        events = []
+        for age, kind in jobs:
+            moment, hours = start + timedelta(days=age), ELEVATOR_HOURS_DOWN.get(kind)
+            events.append(Event(tag, kind, moment, downtime_hours=hours, cost=_cost(kind, ELEVATOR_COSTS), note=NOTE))
+            start += timedelta(hours=hours or 0)
+        change.add(event for event in events if event.start and event.start.date() < today)
     change.set_costs(Scope(family=FAMILY), **ELEVATOR_COSTS)
 
 
