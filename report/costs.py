@@ -13,6 +13,10 @@ TITLES = labels.COSTS | {
     "repair_hours": N_("Repair time"),
     "labour_rate": N_("Labour per hour"),
 }
+BASES = {
+    "built": N_("It is built from parts and hours."),
+    "records": N_("That is the mean of its own records, with the work orders of one stop added up."),
+}
 INGREDIENTS = {"built": ("parts", "repair_hours", "labour_rate"), "records": ("labour_rate",)}
 
 
@@ -33,8 +37,7 @@ def basis_sentence(item: Item) -> str:
     costs = item.costs
     sentences = []
     if costs.corrective is not None and costs.basis != "stated":
-        built = costs.basis == "built"
-        sentences.append(_("It is built from parts and hours.") if built else _("It is the mean of its own records."))
+        sentences.append(_(BASES[costs.basis or "records"]))
         sentences.append(_("Lost production is included.") if costs.downtime else _("No lost production is added."))
     if costs.corrective is None or costs.preventive is None:
         sentences.append(_("A period needs both the cost of a failure and that of a preventive job: set them below."))

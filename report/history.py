@@ -3,6 +3,7 @@
 from core.history.indicators import Indicators
 from core.history.item import Item
 from core.history.trend import LEVEL, Trend, repeats_stand_out
+from core.plant.units import DAY
 from report import formats
 from report.i18n import N_, _, ngettext
 
@@ -22,8 +23,21 @@ ENDINGS = {
 }
 
 
+def short_time(value: float | None, item: Item, digits: int = 3) -> str:
+    """In hours if it is under a day: nobody pictures 0.08 days."""
+    if value is not None and value < 1 and item.unit == DAY:
+        return formats.duration(value * (item.hours_per_unit or 24.0), "hour", digits)
+    return formats.duration(value, item.unit, digits)
+
+
+def unit_note(item: Item) -> str:
+    if item.machine.unit or item.unit == DAY or not (item.history.watched or item.history.lifetimes):
+        return ""
+    return _("Its records give no unit, so hours are assumed. Set its unit under Equipment.")
+
+
 def title(item: Item, figures: Indicators) -> str:
-    values = {"count": formats.number(figures.failures), "mtbf": formats.duration(figures.mtbf, item.unit)}
+    values = {"count": formats.number(figures.failures), "mtbf": short_time(figures.mtbf, item)}
     if item.history.lifetimes and not item.history.watched:
         units = sum(life.units for life in item.history.lifetimes)
         text = ngettext("{count} failure among {units} units", "{count} failures among {units} units", figures.failures)
@@ -57,7 +71,7 @@ def repeats_sentence(item: Item, figures: Indicators) -> str:
         "{count} failure came within {time} of the one before.",
         "{count} failures came within {time} of the one before.",
         figures.repeats,
-    ).format(count=formats.number(figures.repeats), time=formats.duration(figures.repeat_within, item.unit))
+    ).format(count=formats.number(figures.repeats), time=short_time(figures.repeat_within, item))
     return (
         f"{text} " + _("That is more than chance: look at the repairs.")
         if repeats_stand_out(figures.repeats, len(item.history.times_of("failure")))

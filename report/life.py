@@ -5,13 +5,14 @@ from operator import attrgetter, methodcaller
 
 from core.advice.model import Model
 from core.advice.reliability import Basis, Evidence, ageing_of, basis_of, chance_of_wear, credible_band
+from core.history.item import Item
 from core.history.trend import FEWEST_FAILURES
 from core.life.fit import LifeFit
 from core.life.goodness import MOST_FAILURES, Comparison, Goodness
 from report import formats, labels
-from report.history import trend_sentence, worded_p
+from report.history import short_time, trend_sentence, worded_p
 from report.i18n import N_, _, ngettext
-from report.parameters import PARAMETERS, parameters_text, shown_values
+from report.parameters import PARAMETERS, parameters_text, shown_values, time_text
 
 FITTED_LAWS = {"weibull": labels.LAWS["weibull"], "weibull3": N_("Weibull, 3 parameters")} | labels.LAWS
 AS_GOOD, WEAKER = 2, 10
@@ -45,7 +46,17 @@ def title(model: Model) -> str:
     return _((PROCESS_AGEING if basis_of(model.effects) == "process" else AGEING)[ageing_of(model)])
 
 
-def lines(model: Model, unit: str) -> list[str]:
+def lines(model: Model, item: Item) -> list[str]:
+    if basis_of(model.effects) != "process" or model.age <= 0 or item.gone:
+        return [_ages_sentence(model, item.unit), _source(model)]
+    text = _("At its latest age, it fails about once every {time}.")
+    pace = text.format(time=short_time(1 / max(float(model.life.hazard(model.age)), 1e-300), item, digits=2))
+    # Where its age is unknown, the law's origin is only the start of the log, and says nothing of a new one.
+    known = item.history.born or model.source == "stated"
+    return [f"{pace} {_ages_sentence(model, item.unit)}" if known else pace, _source(model)]
+
+
+def _ages_sentence(model: Model, unit: str) -> str:
     if model.effects.repair.model == "renews":
         text = _("Half fail by {median}, and one in ten by {b10}, the B10 life.")
     else:
@@ -54,7 +65,7 @@ def lines(model: Model, unit: str) -> list[str]:
     if model.oldest and model.life.quantile(0.5) > model.oldest:
         beyond = _("No unit was seen beyond {age}: later ages are extrapolated.")
         ages += " " + beyond.format(age=formats.duration(model.oldest, unit))
-    return [ages, _source(model)]
+    return ages
 
 
 def _age_failed(model: Model, share: float, unit: str) -> str:
@@ -72,7 +83,7 @@ def _range(value: float, low: float | None, high: float | None) -> str:
         return _("unknown") if high is None else _("up to {high}").format(high=formats.number(high, 2))
     if high is None:
         return _("{low} or more").format(low=formats.number(low, 2))
-    digits = 2 if high - low > abs(value) / 3 and value < 100 else 3
+    digits = 2 if high - low > abs(value) / 8 and value < 100 else 3
     return _("{low} to {high}").format(low=formats.number(low, digits), high=formats.number(high, digits))
 
 
@@ -99,10 +110,11 @@ def shortage(failures: int, usable: int, needed: int) -> str:
     return text.format(needed=needed, count=formats.number(usable))
 
 
-def evidence_line(evidence: Evidence) -> str:
+def evidence_line(evidence: Evidence, *, timed: bool) -> str:
+    """Unless `timed`, the records are lifetimes alone, and no repair comes into it."""
     lives = evidence.lives
     counted = ngettext("{count} failure is used.", "{count} failures are used.", lives.failures)
-    sentences = [_(BASES[evidence.basis]), counted.format(count=formats.number(lives.failures))]
+    sentences = [_(BASES[evidence.basis]) if timed else "", counted.format(count=formats.number(lives.failures))]
     if evidence.basis == "renewal" and (running := round(lives.count[~lives.failed].sum())):
         text = ngettext(
             "So is {count} life that had not ended in a failure.",
@@ -110,7 +122,9 @@ def evidence_line(evidence: Evidence) -> str:
             running,
         )
         sentences.append(text.format(count=formats.number(running)))
-    return " ".join(sentences)
+    if evidence.approximate:
+        sentences.append(_("This fit leaves out what services do to the failure rate; the advice counts it."))
+    return " ".join(filter(None, sentences))
 
 
 def trend_line(evidence: Evidence) -> str:
@@ -134,7 +148,7 @@ def comparison_rows(
             _("Law"): law_name(fit.law, basis),
             _("Verdict"): _verdict(comparison, fit, tests.get(fit.law)),
             _("AICc"): formats.exact(fit.aicc, 1),
-            _("Test of fit"): worded_p(test.p_value) if (test := tests.get(fit.law)) else formats.DASH,
+            _("Test of fit"): _p_of(test) if (test := tests.get(fit.law)) else formats.DASH,
             _("Parameters"): parameters_text(fit.life, unit),
         }
         for fit in comparison.fits
@@ -144,7 +158,10 @@ def comparison_rows(
 def comparison_help() -> dict[str, str]:
     return {
         _("AICc"): _("Lower is better: the fit, with a penalty for each parameter. A gap under 2 means nothing."),
-        _("Test of fit"): _("Kolmogorov–Smirnov, by simulation. A p-value of 0.05 or less rejects the law."),
+        _("Test of fit"): _(
+            "Kolmogorov–Smirnov, by simulation. A p-value of 0.05 or less rejects the law. "
+            "With many lives, only the chosen law is tested."
+        ),
     }
 
 
@@ -158,6 +175,12 @@ def _verdict(comparison: Comparison, fit: LifeFit, test: Goodness | None) -> str
     return _("{verdict}; rejected by the test").format(verdict=verdict) if test and test.rejected else verdict
 
 
+def _p_of(test: Goodness) -> str:
+    """A simulation tells no p-value under one in as many as it drew."""
+    worded = worded_p(test.p_value)
+    return worded.replace("=", "≤") if test.p_value * (test.samples + 1) < 1.5 else worded
+
+
 def goodness_sentence(test: Goodness | None, failures: int) -> str:
     if test is None:
         if failures > MOST_FAILURES:
@@ -167,7 +190,7 @@ def goodness_sentence(test: Goodness | None, failures: int) -> str:
         text = _("The records depart from this law by more than chance (Kolmogorov–Smirnov distance {distance}, {p}).")
     else:
         text = _("The records do not contradict this law (Kolmogorov–Smirnov distance {distance}, {p}).")
-    return text.format(distance=formats.number(test.distance, 2), p=worded_p(test.p_value))
+    return text.format(distance=formats.number(test.distance, 2), p=_p_of(test))
 
 
 def estimate_rows(fit: LifeFit, unit: str) -> list[dict[str, str]]:
@@ -181,5 +204,5 @@ def estimate_rows(fit: LifeFit, unit: str) -> list[dict[str, str]]:
         ages[_("Mean life")] = methodcaller("mean")
     for name, age_of in ages.items():
         age = float(age_of(fit.life))
-        rows.append((name, formats.duration(age, unit), _range(age, *fit.interval(age_of))))
+        rows.append((name, time_text(age, unit), _range(age, *fit.interval(age_of))))
     return [dict(zip((_("Characteristic"), _("Estimate"), _("90% range")), row, strict=True)) for row in rows]

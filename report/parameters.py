@@ -8,6 +8,11 @@ from report import formats, labels
 from report.i18n import N_, _
 
 
+def time_text(value: float, unit: str) -> str:
+    """With three digits even under 100, as a parameter may be copied elsewhere."""
+    return f"{formats.number(value)}{formats.NBSP}{formats.unit_name(unit, formats.rounded(value))}"
+
+
 class Parameter(NamedTuple):
     title: str
     help: str
@@ -17,8 +22,8 @@ class Parameter(NamedTuple):
     def title_in(self, unit: str) -> str:
         return f"{_(self.title)} ({formats.unit_name(unit)})" if self.is_time else _(self.title)
 
-    def worded(self, value: float | None, unit: str) -> str:
-        return formats.duration(value, unit) if self.is_time else formats.number(value)
+    def worded(self, value: float, unit: str) -> str:
+        return time_text(value, unit) if self.is_time else formats.number(value)
 
 
 _SHAPE_HELP = N_("Above 1, failures grow likelier with age; at 1 they come at random; below 1 they come early.")

@@ -30,6 +30,8 @@ class Evidence:
     """None for a process, whose gaps are not lives, and without a failure."""
     cumulative: CumulativeFailures | None
     """For a process: by age since it was last new."""
+    approximate: bool = False
+    """Services act on the hazard itself, or only by chance, which lives cannot show."""
 
     @property
     def oldest(self) -> float:
@@ -57,7 +59,8 @@ def evidence_of(histories: Sequence[History], effects: Effects | None) -> Eviden
     runs = runs_of(histories, from_renewal=basis == "process")
     cumulative = mean_cumulative_failures(runs) if basis == "process" else None
     survival = kaplan_meier(lives) if lives.failures and cumulative is None else None
-    return Evidence(basis, lives, laplace_test(runs), survival, cumulative)
+    approximate = effects is not None and effects.service.model not in ("none", "renews", "virtual_age")
+    return Evidence(basis, lives, laplace_test(runs), survival, cumulative, approximate)
 
 
 def credible_band(model: Model, quantity: Callable[[Life], Array]) -> tuple[Array, Array]:

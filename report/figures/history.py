@@ -1,6 +1,6 @@
 """An item's past: its jobs in time, its cumulative failures, its lives and its spending."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -31,7 +31,8 @@ from report.overview import measure_title
 
 MOST_MARKS = 5000
 """A browser draws no more with ease."""
-LONGEST_NOTE = 80
+MOST_ROWS = 8
+LONGEST_NAME, LONGEST_NOTE = 32, 80
 HEIGHT = 380
 
 
@@ -64,23 +65,25 @@ def cumulative_figure(item: Item, own: CumulativeFailures, family: CumulativeFai
 
 
 def timeline_figure(item: Item) -> go.Figure:
-    """One row a type of job. The time that was not observed is shaded."""
+    """One row a component, or else a type of job. Holes in the log are shaded."""
     window = item.history.window
     placed = [(at, event) for event in item.events if (at := event.start if window else event.age) is not None]
+    placed = placed[-MOST_MARKS:]
+    names, rows = _rows([event for _at, event in placed])
     by_type = defaultdict(list)
-    for at, event in placed[-MOST_MARKS:]:
-        by_type[event.type].append((at, _described(event)))
-    kinds = [kind for kind in EVENT_TYPES if kind in by_type]
-    figure = new_figure("" if window else in_unit(_("Age"), item.unit), height=90 + 42 * len(kinds))
-    for kind in kinds:
-        (ats, texts), (colour, symbol) = zip(*by_type[kind], strict=True), EVENT_MARKERS[kind]
+    for (at, event), row in zip(placed, rows, strict=True):
+        by_type[event.type].append((at, row, _described(event)))
+    figure = new_figure("" if window else in_unit(_("Age"), item.unit), height=120 + 26 * len(names))
+    for kind in (kind for kind in EVENT_TYPES if kind in by_type):
+        (x, y, texts), (colour, symbol) = zip(*by_type[kind], strict=True), EVENT_MARKERS[kind]
         figure.add_scatter(
-            x=ats,
-            y=[_(labels.EVENT_TYPES[kind])] * len(ats),
+            x=x,
+            y=y,
             text=texts,
+            name=_(labels.EVENT_TYPES[kind]),
             mode="markers",
             marker={"color": colour, "symbol": symbol, "size": 10 if len(placed) < 150 else 7, "opacity": 0.75},
-            hovertemplate="<b>%{y}</b>  %{x}%{text}<extra></extra>",
+            hovertemplate="<b>%{fullData.name}</b>  %{x}%{text}<extra></extra>",
         )
     if window:
         figure.update_xaxes(**date_axis())
@@ -88,8 +91,21 @@ def timeline_figure(item: Item) -> go.Figure:
             figure.add_vrect(moment_of(stop), moment_of(restart), fillcolor=tint(MUTED), line_width=0, layer="below")
     else:
         figure.update_xaxes(rangemode="tozero", tickformat=",~f")
-    figure.update_yaxes(range=[len(kinds) - 0.5, -0.5], fixedrange=True)
-    return figure.update_layout(showlegend=False, margin_t=24)
+    ticks = {"tickvals": list(range(len(names))), "ticktext": [label(name[:LONGEST_NAME]) for name in names]}
+    return figure.update_yaxes(range=[len(names) - 0.5, -0.5], fixedrange=True, zeroline=False, **ticks)
+
+
+def _rows(events: Sequence[Event]) -> tuple[list[str], list[int]]:
+    """The names of the rows, and each event's row. The components with fewest jobs share the last."""
+    parts = Counter(event.component for event in events)
+    if len(parts) < 2:
+        present = {event.type for event in events}
+        kinds = [kind for kind in EVENT_TYPES if kind in present]
+        return [_(labels.EVENT_TYPES[kind]) for kind in kinds], [kinds.index(event.type) for event in events]
+    busiest = {part: row for row, (part, _jobs) in enumerate(parts.most_common(MOST_ROWS))}
+    names = [part or _("Whole machine") for part in busiest]
+    rows = [busiest.get(event.component, MOST_ROWS) for event in events]
+    return [*names, _("Other components")] if len(parts) > MOST_ROWS else names, rows
 
 
 def _described(event: Event) -> str:

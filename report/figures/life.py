@@ -71,7 +71,10 @@ def reliability_figure(curves: Curves) -> go.Figure:
 def hazard_figure(curves: Curves) -> go.Figure:
     ages, item = curves.ages(), curves.item
     factor, basis = formats.rate_basis(item.unit, item.machine.hours_per_day)
-    figure = new_figure(curves.age_title(), formats.per(_("Failures"), basis), HEIGHT)
+    title = formats.per(_("Failures"), basis)
+    if basis != "year" and factor * curves.laws[0].hazard(ages[-1] / 2) < 0.01:
+        factor, title = 1000 * factor, _("Failures per {span}").format(span=formats.duration(1000, basis))
+    figure = new_figure(curves.age_title(), title, HEIGHT)
     _add_laws(figure, curves, ages, lambda life: factor * np.minimum(life.hazard(ages), 1e100), ".3~r")
     _add_age_now(figure, curves, ages)
     # A hazard that is infinite at age 0, or a band that fans out, would flatten all the rest.

@@ -33,8 +33,8 @@ def show(advice: ItemAdvice) -> None:
     )
     if item.events or item.history.lifetimes:
         widgets.figures(*(figure for figure in _figures(advice) if figure.value != formats.DASH))
-    if sentences := words.window_sentences(item):
-        st.caption(plain(" ".join(sentences)))
+    if window := " ".join([*words.window_sentences(item), words.unit_note(item)]).strip():
+        st.caption(plain(window))
     if item.events:
         widgets.heading(_("Timeline"), _("Point at a mark to read its record. Drag across the chart to zoom."))
         widgets.chart(timeline_figure(item))
@@ -53,14 +53,14 @@ def show(advice: ItemAdvice) -> None:
 
 
 def _figures(advice: ItemAdvice) -> list[Figure]:
-    found, unit = advice.indicators, advice.item.unit
+    found, item = advice.indicators, advice.item
     stops = _("Several work orders for one stop are one failure. Jobs of all kinds: {jobs}.")
     repeats = _("Failures that came within {time} of the one before: a tenth of the MTBF.")
     return [
         Figure(_("Failures"), formats.number(found.failures), stops.format(jobs=formats.number(found.events))),
         Figure(
             _("MTBF"),
-            formats.duration(found.mtbf, unit),
+            words.short_time(found.mtbf, item),
             _("Mean time between failures: the running time of one machine for each failure."),
         ),
         Figure(
@@ -81,7 +81,7 @@ def _figures(advice: ItemAdvice) -> list[Figure]:
         Figure(
             _("Repeat failures"),
             formats.number(found.repeats if found.repeat_within else None),
-            plain(repeats.format(time=formats.duration(found.repeat_within, unit))),
+            plain(repeats.format(time=words.short_time(found.repeat_within, item))),
         ),
     ]
 

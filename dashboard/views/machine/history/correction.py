@@ -11,7 +11,6 @@ from core.plant.records import Lifetime, Machine, Reading, Record
 from core.plant.units import DEFAULT_UNIT
 from core.reasons import InputError, Reason
 from dashboard import session
-from dashboard.views.record.subject import visitor_now
 from dashboard.widgets import explained, plain, saving
 from report import labels
 from report.figures.style import in_unit
@@ -115,7 +114,7 @@ def _save(record: Record, typed: dict[str, Any], fields: dict[str, Field]) -> No
         if value is None and fields[name].required:
             raise InputError("bad_field", field=fields[name].title, problem=Reason("field_missing"))
         if isinstance(value, datetime):
-            refuse_future(value, visitor_now())
+            refuse_future(value, session.visitor_now())
     corrected = record._replace(**typed)
     if corrected == record:
         raise InputError("record_unchanged")

@@ -13,6 +13,7 @@ from dashboard.widgets import plain
 from report import formats
 from report import life as words
 from report.figures.life import Curves, hazard_figure, process_figure, reliability_figure
+from report.history import unit_note
 from report.i18n import _
 from report.reasons import say
 
@@ -30,6 +31,8 @@ def show(advice: ItemAdvice) -> None:
     curves = Curves(advice.item, evidence, advice.model, fit)
     if evidence.lives.failures:
         _reading(evidence, comparison, timed=any(other.item.history.watched for other in shown))
+    if note := unit_note(advice.item):
+        st.caption(plain(note))
     if curves.laws:
         _curves(curves)
     if comparison and fit:
@@ -40,7 +43,7 @@ def show(advice: ItemAdvice) -> None:
 def _headline(advice: ItemAdvice, pool: list[ItemAdvice]) -> None:
     if model := advice.model:
         sure = ageing_of(model) not in ("unclear", "probably_wears")
-        widgets.headline(words.title(model), *words.lines(model, advice.item.unit), tone="act" if sure else "neutral")
+        widgets.headline(words.title(model), *words.lines(model, advice.item), tone="act" if sure else "neutral")
         return
     usable = lives_under([other.item.history for other in pool], None).failures
     widgets.headline(
@@ -72,7 +75,7 @@ def _choose_law(comparison: Comparison | None, evidence: Evidence) -> LifeFit | 
     tied = navigation.in_url("law", list(titles))
     st.session_state[tied["key"]] = st.session_state[tied["key"]] or next(iter(titles))
     chosen = st.segmented_control(
-        _("Law fitted to them"),
+        _("Fitted law"),
         list(titles),
         format_func=titles.__getitem__,
         required=True,
@@ -88,7 +91,7 @@ def _reading(evidence: Evidence, comparison: Comparison | None, *, timed: bool) 
     if evidence.basis == "renewal" and evidence.trend and evidence.trend.direction != "steady":
         st.warning(plain(trend), icon=":material/trending_up:")
         trend = ""
-    sentences = [trend, words.evidence_line(evidence)]
+    sentences = [trend, words.evidence_line(evidence, timed=timed)]
     if comparison is None:
         sentences.append(_("That is too few for a fit of their own."))
     elif not comparison.fits:
