@@ -1,5 +1,6 @@
 """The default search: two chains of annealing side by side, cooled and reheated several times."""
 
+import math
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.arrays import Ints
-from core.planning.chain import new_chain, run_chain
+from core.planning.chain import MOVES_A_PRICING, new_chain, run_chain
 from core.planning.search import SLICE_WORK, Report
 from core.planning.tables import Model
 
@@ -22,12 +23,15 @@ class Round(NamedTuple):
     hot: float
     """Temperatures are in costs of a typical action."""
     cold: float
-    pace: float
 
 
 # The first round is short, to have a good plan early.
-FREE = (Round(0.02, 0.1, 0.01, 0.1), *[Round(0.245, 0.15, 0.01, 0.03)] * 4)
-PERIODIC = (Round(0.5, 1.0, 0.03, 0.1),) * 2
+FREE = (Round(0.02, 0.1, 0.01), *[Round(0.245, 0.07, 0.01), Round(0.245, 0.13, 0.015)] * 2)
+PERIODIC = (Round(0.5, 1.0, 0.03),) * 2
+FIRST_PRICE = 3.0
+"""Of a shortfall as deep as the allowed unavailability at one step, in costs of a typical action."""
+PACE = 1.5
+"""Prices move by this much over the square root of the number of times that they will move in the round."""
 
 
 class _Walker:
@@ -87,17 +91,22 @@ def _cool(walkers: list[_Walker], budget: int, rounds: tuple[Round, ...]) -> Ite
     done = 0.0
     walkers[0].walk(0)
     with ThreadPoolExecutor(len(walkers)) as threads:
-        for share, hot, cold, pace in rounds:
+        for share, hot, cold in rounds:
             start = min(walkers, key=_Walker.rank).chain.best.copy()
             scale, work = _typical_cost(walkers[0].model, start), share * budget / len(walkers)
             slices = max(FEWEST_SLICES, round(work / SLICE_WORK))
+            pace = min(0.5, PACE * math.sqrt(_work_a_pricing(walkers[0].model) / (1 + work)))
             for walker in walkers:
-                walker.start_from(start, scale)
+                walker.start_from(start, FIRST_PRICE * scale)
             for heat in np.geomspace(hot, cold, slices):
                 for walk in [threads.submit(one.walk, int(work / slices), heat * scale, pace) for one in walkers]:
                     walk.result()
                 done += share / slices
                 yield min(walkers, key=_Walker.rank).report(min(done, 1.0))
+
+
+def _work_a_pricing(model: Model) -> int:
+    return MOVES_A_PRICING * len(model.tables.steps) * (60 if model.groups is None else 1_200)
 
 
 def _typical_cost(model: Model, schedule: Ints) -> float:

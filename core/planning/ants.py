@@ -72,15 +72,15 @@ def _walk(
 ) -> tuple[float, int]:
     """Build one ant's schedule. Return its cost, infinite if it is stuck, and the number of arcs in its `path`."""
     head, parts, slots, schedule = tables.head[0], tables.parts, tables.slots, tables.schedule
-    availability, length = tables.values[head["result"]], 0
+    availability, length = tables.values[head.result], 0
     path[0] = len(actions)
     for part in range(len(parts)):
-        parts[part]["dirty"] = 1
+        parts[part].dirty = 1
         for slot in range(len(slots)):
             schedule[part, slot] = 0
     while True:
         cost, step = evaluate(tables, groups), 0
-        while step < len(availability) and availability[step] >= head["target"]:
+        while step < len(availability) and availability[step] >= head.target:
             step += 1
         if step == len(availability):
             return cost, length
@@ -88,27 +88,27 @@ def _walk(
         # The last stop before the breach, or an earlier one if nothing more can be done then.
         while total == 0 and slot > 0:
             slot -= 1
-            if slots[slot]["step"] > step or _crowd(schedule, slot) >= head["crowd_limit"]:
+            if slots[slot].step > step or _crowd(schedule, slot) >= head.crowd_limit:
                 continue
             for index in range(len(actions)):
                 part, choice = actions[index, 0], actions[index, 1]
                 if schedule[part, slot] == 0:
                     gain = 1.0
                     if sees_gain:
-                        schedule[part, slot], parts[part]["dirty"] = choice, 1
+                        schedule[part, slot], parts[part].dirty = choice, 1
                         evaluate(tables, groups)
                         gain = availability[step] - now if availability[step] > now else 0.0
-                        schedule[part, slot], parts[part]["dirty"] = 0, 1
-                    price = tables.menus[part, choice]["cost"] + 1e-9
+                        schedule[part, slot], parts[part].dirty = 0, 1
+                    price = tables.menus[part, choice].cost + 1e-9
                     total += appeal[path[length], index] * math.pow(gain / price, beta)
                 odds[index] = total
-            head["work"] += 40 * len(actions)
+            head.work += 40 * len(actions)
         if total == 0:
             return math.inf, length
         length += 1
         path[length] = _pick(dice[0], odds)
         part = actions[path[length], 0]
-        schedule[part, slot], parts[part]["dirty"] = actions[path[length], 1], 1
+        schedule[part, slot], parts[part].dirty = actions[path[length], 1], 1
 
 
 @inner

@@ -49,26 +49,26 @@ def run_chain(tables: Tables, groups: Records | None, chain: Chain, until: int) 
         tables.schedule,
     )
     _, _, kept, best, prices, movable, places = chain
-    availability, slots, target = tables.values[head["result"]], tables.slots, head["target"]
+    availability, slots, target = tables.values[head.result], tables.slots, head.target
     one, energy, moves = movable[0], math.inf, 0
-    while moves == 0 or head["work"] < until:
+    while moves == 0 or head.work < until:
         pricing, ceiling = moves % MOVES_A_PRICING == 0, math.inf
         if not pricing:
             # Staying with a component saves work: its next change also undoes a refused one.
             one = movable[below(dice, len(movable))] if uniform(dice) < 0.25 else one
-            _propose(dice, parts, schedule, movable, places, one, settings["periodic"], head["stop_cost"])
-            ceiling = energy - settings["temperature"] * math.log(1 - uniform(dice))
+            _propose(dice, parts, schedule, movable, places, one, settings.periodic, head.stop_cost)
+            ceiling = energy - settings.temperature * math.log(1 - uniform(dice))
         cost = evaluate(tables, groups)
         if pricing:
-            _reprice(prices, availability, target, settings["pace"])
+            _reprice(prices, availability, target, settings.pace)
         burden = cost + _penalty(prices, availability, target)
-        accepted = burden <= ceiling and not _crowded(slots, head["crowd_limit"])
+        accepted = burden <= ceiling and not _crowded(slots, head.crowd_limit)
         improved = False
         if accepted:
             energy = burden
             improved = _is_record(settings, cost, least(availability), target)
         _settle(parts, schedule, kept, best, accepted, improved)
-        head["work"] += PROPOSAL_WORK
+        head.work += PROPOSAL_WORK
         moves += 1
 
 
@@ -81,25 +81,23 @@ def _propose(
         # Half the time, look for a partner in the same stage, which can stand in for this component.
         for _ in range(8 if uniform(dice) < 0.5 else 1):
             other = movable[below(dice, len(movable))]
-            if other != one and parts[other]["stage"] == parts[one]["stage"]:
+            if other != one and parts[other].stage == parts[one].stage:
                 break
-    parts[one]["touched"] = parts[one]["dirty"] = parts[other]["touched"] = parts[other]["dirty"] = 1
+    parts[one].touched = parts[one].dirty = parts[other].touched = parts[other].dirty = 1
     kind, grouping = uniform(dice), stop_cost > 0 and not periodic
     if grouping and other == one and kind < 0.2:
         move_stop(dice, parts, schedule, one, places)
     elif grouping and other != one and kind > 0.5:
-        join(dice, schedule[one], schedule[other], parts[one]["menu_size"], places)
+        join(dice, schedule[one], schedule[other], parts[one].menu_size, places)
     elif other != one and not periodic and uniform(dice) < 0.6:
-        trade(dice, schedule[one], schedule[other], parts[other]["menu_size"], places)
+        trade(dice, schedule[one], schedule[other], parts[other].menu_size, places)
     else:
         for turn in range(1 + (other != one)):
             part = other if turn else one
             if periodic:
-                alter_period(
-                    dice, schedule[part], schedule[one if kind < 0.5 else part], parts[part]["menu_size"], places
-                )
+                alter_period(dice, schedule[part], schedule[one if kind < 0.5 else part], parts[part].menu_size, places)
             else:
-                alter(dice, schedule[part], parts[part]["menu_size"], places)
+                alter(dice, schedule[part], parts[part].menu_size, places)
 
 
 @inner
@@ -127,7 +125,7 @@ def _penalty(prices: Array, availability: Array, target: float) -> float:
 @inner
 def _crowded(slots: Records, limit: int) -> bool:
     slot = 0
-    while slot < len(slots) and slots[slot]["crowd"] <= limit:
+    while slot < len(slots) and slots[slot].crowd <= limit:
         slot += 1
     return slot < len(slots)
 
@@ -135,8 +133,8 @@ def _crowded(slots: Records, limit: int) -> bool:
 @inner
 def _is_record(settings: Any, cost: float, lowest: float, target: float) -> bool:
     lowest = lowest if lowest < target else target
-    if lowest > settings["best_lowest"] or (lowest == settings["best_lowest"] and cost < settings["best_cost"]):
-        settings["best_lowest"], settings["best_cost"] = lowest, cost
+    if lowest > settings.best_lowest or (lowest == settings.best_lowest and cost < settings.best_cost):
+        settings.best_lowest, settings.best_cost = lowest, cost
         return True
     return False
 
@@ -145,8 +143,8 @@ def _is_record(settings: Any, cost: float, lowest: float, target: float) -> bool
 def _settle(parts: Records, schedule: Ints, kept: Ints, best: Ints, accepted: bool, improved: bool) -> None:
     """Keep the proposal or take it back."""
     for part in range(len(parts)):
-        if parts[part]["touched"] or improved:
-            parts[part]["touched"], parts[part]["dirty"] = 0, not accepted
+        if parts[part].touched or improved:
+            parts[part].touched, parts[part].dirty = 0, not accepted
             source = schedule[part] if accepted else kept[part]
             for slot in range(len(source)):
                 kept[part, slot] = schedule[part, slot] = source[slot]

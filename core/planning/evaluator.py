@@ -21,27 +21,27 @@ def evaluate(tables: Tables, groups: Records | None) -> float:
     head, end, cost = heads[0], len(steps), 0.0
     for index in range(len(parts)):
         part = parts[index]
-        if part["dirty"]:
-            part["dirty"] = 0
+        if part.dirty:
+            part.dirty = 0
             first = _take_changes(slots, schedule[index], traced[index], end)
-            if course[index, end]["age"] == NEVER_TRACED:
+            if course[index, end].age == NEVER_TRACED:
                 first = 0
             if first < end:
-                working = values[part["row"]]
+                working = values[part.row]
                 _trace(part, menus[index], hazards[index], steps, traced[index], course[index], working, first)
                 if groups is not None:  # noqa: SIM102 (Numba prunes a branch only if its test stands alone)
-                    if part["group"] >= 0:
-                        head["work"] += _share_load(groups[part["group"]], steps, traced, course, values)
-                _run_circuit(program, part["program_start"], part["program_end"], values)
-                head["work"] += TRACE_WORK * (end - first) * (3 if course[index, 0]["relief"] else 1)
-                head["work"] += (part["program_end"] - part["program_start"]) * (INSTRUCTION_WORK + end)
-        cost += course[index, end]["spent"]
+                    if part.group >= 0:
+                        head.work += _share_load(groups[part.group], steps, traced, course, values)
+                _run_circuit(program, part.program_start, part.program_end, values)
+                head.work += TRACE_WORK * (end - first) * (3 if course[index, 0].relief else 1)
+                head.work += (part.program_end - part.program_start) * (INSTRUCTION_WORK + end)
+        cost += course[index, end].spent
     if groups is not None:
         for index in range(len(groups)):
-            cost += groups[index]["overload_cost"]
+            cost += groups[index].overload_cost
     for slot in range(len(slots)):
-        cost += head["stop_cost"] if slots[slot]["crowd"] else 0.0
-    head["work"] += CALL_WORK + 4 * (end + len(parts))
+        cost += head.stop_cost if slots[slot].crowd else 0.0
+    head.work += CALL_WORK + 4 * (end + len(parts))
     return cost
 
 
@@ -51,8 +51,8 @@ def _take_changes(slots: Records, wanted: Ints, traced: Ints, end: int) -> int:
     first = end
     for slot in range(len(slots) - 1, -1, -1):
         if wanted[slot] != traced[slot]:
-            first = slots[slot]["step"]
-            slots[slot]["crowd"] += (wanted[slot] > 0) - (traced[slot] > 0)
+            first = slots[slot].step
+            slots[slot].crowd += (wanted[slot] > 0) - (traced[slot] > 0)
             traced[slot] = wanted[slot]
     return first
 
@@ -70,28 +70,28 @@ def _hazard(hazards: Array, scaled_age: float) -> Any:
 def _trace(
     part: Any, menu: Records, hazards: Array, steps: Records, row: Ints, course: Records, working: Array, first: int
 ) -> None:
-    age, exposure, spent = course[first]["age"], course[first]["exposure"], course[first]["spent"]
-    scale = part["grid_scale"]
+    age, exposure, spent = course[first].age, course[first].exposure, course[first].spent
+    scale = part.grid_scale
     before = _hazard(hazards, age * scale)
     for step in range(first, len(steps)):
-        slot = steps[step]["slot"]
+        slot = steps[step].slot
         if slot >= 0 and row[slot] > 0:
-            age *= menu[row[slot]]["age_factor"]
-            spent += menu[row[slot]]["cost"]
+            age *= menu[row[slot]].age_factor
+            spent += menu[row[slot]].cost
             before = _hazard(hazards, age * scale)
             exposure = 0.0
-        age += steps[step]["length"]
+        age += steps[step].length
         after = _hazard(hazards, age * scale)
         accrued = after - before if after > before else 0.0
         before = after
         exposure += accrued
-        spent += part["repair_cost"] * accrued
-        if course[step]["relief"] > 0:
-            age *= math.exp(-accrued * course[step]["relief"])
+        spent += part.repair_cost * accrued
+        if course[step].relief > 0:
+            age *= math.exp(-accrued * course[step].relief)
             before = _hazard(hazards, age * scale)
-        course[step]["accrued"], working[step] = accrued, math.exp(-exposure)
+        course[step].accrued, working[step] = accrued, math.exp(-exposure)
         point = course[step + 1]
-        point["age"], point["exposure"], point["spent"] = age, exposure, spent
+        point.age, point.exposure, point.spent = age, exposure, spent
 
 
 @inner
@@ -107,14 +107,14 @@ def _run_circuit(program: Ints, start: int, end: int, values: Array) -> None:
 @inner
 def _share_load(group: Any, steps: Records, traced: Ints, course: Records, values: Array) -> int:
     """Follow the chance of each set of failed units, and return the work. Bit j of a set is the group's unit j."""
-    sets, chances, members, terms = 1 << group["units"], group["chances"], group["members"], 0
+    sets, chances, members, terms = 1 << group.units, group.chances, group.members, 0
     for failed in range(sets):
         chances[failed] = failed == 0
-    group["overload_cost"] = 0.0
+    group.overload_cost = 0.0
     for step in range(len(steps)):
-        slot = steps[step]["slot"]
-        for unit in range(group["units"]):
-            group["accrued"][unit] = course[members[unit], step]["accrued"]
+        slot = steps[step].slot
+        for unit in range(group.units):
+            group.accrued[unit] = course[members[unit], step].accrued
             if slot >= 0 and traced[members[unit], slot] > 0:
                 for failed in range(sets):
                     if failed >> unit & 1:
@@ -122,28 +122,28 @@ def _share_load(group: Any, steps: Records, traced: Ints, course: Records, value
                         chances[failed] = 0.0
         at_start = _overload_cost(group)
         terms += 2 + _advance(group)
-        group["overload_cost"] += (at_start + _overload_cost(group)) / 2
+        group.overload_cost += (at_start + _overload_cost(group)) / 2
         for failed in range(sets):
-            values[group["first_row"] + failed, step] = chances[failed]
-    return terms * 6 * sets * group["units"]
+            values[group.first_row + failed, step] = chances[failed]
+    return terms * 6 * sets * group.units
 
 
 @inner
 def _overload_cost(group: Any) -> float:
     """Of the further failures in a step, were the chances to stay as they are."""
     cost = 0.0
-    for failed in range(1 << group["units"]):
-        for unit in range(group["units"]):
-            extra = min((group["stress"][failed, unit] - 1) * group["accrued"][unit], FASTEST_FLOW)
-            cost += group["chances"][failed] * extra * group["repair_costs"][unit]
+    for failed in range(1 << group.units):
+        for unit in range(group.units):
+            extra = min((group.stress[failed, unit] - 1) * group.accrued[unit], FASTEST_FLOW)
+            cost += group.chances[failed] * extra * group.repair_costs[unit]
     return cost
 
 
 @inner
 def _advance(group: Any) -> int:
     """Multiply by the exponential of a step's flows: its series, over pieces short enough to converge quickly."""
-    units, chances, term, stress = group["units"], group["chances"], group["term"], group["stress"]
-    accrued, sets, fastest, terms = group["accrued"], 1 << units, 0.0, 0
+    units, chances, term, stress = group.units, group.chances, group.term, group.stress
+    accrued, sets, fastest, terms = group.accrued, 1 << units, 0.0, 0
     for unit in range(units):
         fastest += min(stress[sets - 1, unit] * accrued[unit], FASTEST_FLOW)
     pieces = math.trunc(fastest / 4) + 1
@@ -179,10 +179,10 @@ def least(values: Array) -> float:
 @compiled
 def evaluate_all(tables: Tables, groups: Records | None, schedules: Ints, scores: Array) -> None:
     """Write each schedule's cost and lowest availability in its row of `scores`."""
-    parts, schedule, availability = tables.parts, tables.schedule, tables.values[tables.head[0]["result"]]
+    parts, schedule, availability = tables.parts, tables.schedule, tables.values[tables.head[0].result]
     for index in range(len(schedules)):
         for part in range(len(parts)):
-            parts[part]["dirty"] = 1
+            parts[part].dirty = 1
             for slot in range(schedules.shape[2]):
                 schedule[part, slot] = schedules[index, part, slot]
         scores[index, 0] = evaluate(tables, groups)

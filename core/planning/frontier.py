@@ -1,35 +1,31 @@
 """What each floor would cost."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
-from core.planning.check import Checker, Plan
-from core.planning.planner import Progress, Solution, find_plan
+from core.planning.check import Plan
+from core.planning.planner import Progress, Solution, Watcher, find_plan
 from core.planning.problem import Problem
-from core.planning.reach import utmost_schedule
+from core.planning.reach import range_of_floors
 
 POINTS = 7
 EFFORT = 0.15
 
 
 def cost_against_floor(
-    problem: Problem, known: Solution, seed: int = 0, watch: Callable[[float], bool] = lambda _: True
+    problem: Problem, known: Plan | None = None, seed: int = 0, watch: Watcher = lambda _: True
 ) -> dict[float, Plan]:
-    """A quick plan for floors on both sides of the problem's, whose solution is `known`. Rising floors.
-
-    `watch` is told the share done, and answers False to stop.
-    """
-    floors = floors_around(problem, known.untouched.lowest)
-    plans = {problem.terms.floor: known.plan}
+    """A quick plan for rising floors on both sides of the problem's, for which a plan may be `known`."""
+    plans = {problem.terms.floor: known} if known else {}
+    floors = floors_around(problem) + [problem.terms.floor] * (not known)
     for index, floor in enumerate(floors):
 
         def going(progress: Progress, index: int = index) -> bool:
-            return watch((index + progress.done * (progress.phase == "searching")) / len(floors))
+            return watch(Progress("searching", (index + progress.done * (progress.phase == "searching")) / len(floors)))
 
         found = find_plan(problem.with_floor(floor), seed=seed, effort=EFFORT, watch=going)
-        if not watch((index + 1) / len(floors)):
+        if not going(Progress("searching", 1.0)):
             break
         if isinstance(found, Solution):
             plans[floor] = found.plan
@@ -40,9 +36,9 @@ def cost_against_floor(
     }
 
 
-def floors_around(problem: Problem, untouched: float) -> list[float]:
+def floors_around(problem: Problem) -> list[float]:
     """Round figures, evenly spread in the logarithm of the risk that they allow."""
-    highest = Checker(problem).assess(problem.jobs_of(utmost_schedule(problem))).lowest
+    untouched, highest = range_of_floors(problem)
     risk = max(1 - problem.terms.floor, 1e-6)
     least = max(1 - highest, min(risk, 1 - untouched) / 4, 1e-6)
     most = max(min(1 - untouched, 4 * risk), least)

@@ -1,4 +1,4 @@
-"""The clonal selection of the thesis. An antibody is a whole schedule, and its fitness falls with its penalised cost."""
+"""The clonal selection of the thesis. An antibody is a schedule, whose fitness falls with its penalised cost."""
 
 import math
 from collections.abc import Iterator

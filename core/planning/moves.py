@@ -21,8 +21,8 @@ def new_dice(*seed: int) -> Records:
 @inner
 def uniform(dice: Any) -> float:
     """In [0, 1), from the high bits of a 64-bit congruential generator."""
-    dice["state"] = dice["state"] * _MULTIPLIER + _INCREMENT
-    draw: float = (dice["state"] >> _SPARE_BITS) * 1.1102230246251565e-16
+    dice.state = dice.state * _MULTIPLIER + _INCREMENT
+    draw: float = (dice.state >> _SPARE_BITS) * 1.1102230246251565e-16
     return draw
 
 
@@ -119,7 +119,7 @@ def move_stop(dice: Any, parts: Records, schedule: Ints, one: int, places: Ints)
         to = stop + 1 if uniform(dice) < 0.5 else stop - 1
     for part in range(len(parts)):
         if schedule[part, stop] > 0 and 0 <= to < schedule.shape[1]:
-            parts[part]["touched"] = parts[part]["dirty"] = 1
+            parts[part].touched = parts[part].dirty = 1
             schedule[part, to] = schedule[part, stop]
             if not repeats:
                 schedule[part, stop] = 0

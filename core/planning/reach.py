@@ -41,6 +41,12 @@ def utmost_schedule(problem: Problem) -> Ints:
     return schedule
 
 
+def range_of_floors(problem: Problem) -> tuple[float, float]:
+    """Those that are held with no action, and with the utmost schedule."""
+    checker = Checker(problem)
+    return checker.assess(()).lowest, checker.assess(problem.jobs_of(utmost_schedule(problem))).lowest
+
+
 def utmost_is_best(problem: Problem) -> bool:
     """Whether no other plan can be more available at any time."""
     system, acting = problem.system, [name for name, menu in zip(problem.wearing, problem.menus, strict=True) if menu]

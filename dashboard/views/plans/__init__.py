@@ -1,0 +1,66 @@
+"""The Plans page: the cheapest programme of jobs that holds a system's reliability floor."""
+
+from datetime import date
+
+import streamlit as st
+
+from core.advice.plans import Calendar, Request, propose_settings
+from core.advice.systems import bind, bind_components
+from dashboard import navigation, session, widgets
+from dashboard.views.plans import accepted, choices, plan, settings
+from dashboard.widgets import plain
+from db.plans import read_plan_settings
+from db.systems import load_system, system_names
+from report.i18n import N_, _
+
+VIEWS = {
+    "plan": N_("Plan"),
+    "actions": N_("Actions and stops"),
+    "floors": N_("Cost against floor"),
+    "solvers": N_("Solvers"),
+    "accepted": N_("Accepted plan"),
+}
+
+
+def show() -> None:
+    if not (names := system_names(session.store())):
+        _no_system()
+        return
+    name = _choose_system(names)
+    view = navigation.tabs({key: _(title) for key, title in VIEWS.items()})
+    if view == "accepted":  # it stands even if the system can no longer be planned
+        accepted.show(name)
+        return
+    views = {"plan": plan.show, "actions": settings.show, "floors": choices.floors, "solvers": choices.solvers}
+    with widgets.explained():
+        views[view](_request(name))
+
+
+def _no_system() -> None:
+    st.title(_("Plans"), anchor=False)
+    widgets.headline(
+        _("Describe a system first"),
+        _("A plan says which job to do on which date, so that a line of machines stays reliable at the least cost."),
+        tone="neutral",
+    )
+    navigation.link("systems", _("Describe a system"), ":material/account_tree:")
+
+
+def _choose_system(names: list[str]) -> str:
+    if (asked := st.query_params.get("system")) and asked not in names:
+        st.toast(plain(_("This plant has no system {name}.").format(name=asked)))
+        del st.query_params["system"]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.selectbox(_("System"), names, **navigation.in_url("system", names, names[0]))
+        navigation.link("systems", _("Open the system"), ":material/account_tree:", system=name)
+    return str(name)
+
+
+def _request(name: str) -> Request:
+    store = session.store()
+    stored = load_system(store, name)
+    with st.spinner(_("Working out the advice…")):
+        advice = session.advice()
+    system = bind(stored, advice)
+    chosen = read_plan_settings(store, name) or propose_settings(stored, system, bind_components(stored, advice).items)
+    return Request(name, stored, system, chosen, Calendar.of(date.today(), stored.unit, chosen))

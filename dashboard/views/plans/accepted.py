@@ -1,0 +1,55 @@
+"""The accepted plan: its jobs are ticked off here."""
+
+from datetime import date
+
+import streamlit as st
+
+from core.advice.programme import DatedJob, Programme
+from dashboard import navigation, session, widgets
+from dashboard.views.plans.common import job_table
+from db.plans import mark_done, read_programmes, save_programme
+from db.systems import load_system
+from report import formats
+from report.figures.plans import gantt
+from report.i18n import _
+from report.plans import programme_headline
+
+
+def show(system: str) -> None:
+    programme, today = read_programmes(session.store()).get(system), date.today()
+    if programme is None:
+        line = _("Once you accept a plan, its jobs join the plant’s work due, and are ticked off here.")
+        widgets.headline(_("No plan is accepted for this system"), line, tone="neutral")
+        navigation.link("plans", _("Find the plan"), ":material/search:", system=system, view="plan")
+        return
+    left = [job for job in programme.jobs if job.done is None]
+    widgets.headline(*programme_headline(programme, today), tone="attention" if left and left[0].due < today else "act")
+    if left:
+        _tick_off(system, programme, left)
+    widgets.chart(gantt(programme, list(load_system(session.store(), system).components)))
+    job_table(programme, status=True)
+    if st.button(_("Withdraw this plan"), icon=":material/event_busy:", key="plan-withdraw"):
+        message = _("The plan is withdrawn. Its jobs have left the work due.")
+        with widgets.explained(), widgets.saving("plan_withdraw", system, message) as change:
+            save_programme(change, system, None)
+
+
+def _tick_off(system: str, programme: Programme, left: list[DatedJob]) -> None:
+    key, today = f"plan-done-{session.in_demo()}-{system}-{programme.accepted}-{len(left)}", date.today()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        job = st.selectbox(_("Job"), left, format_func=_job_title, key=f"{key}-job")
+        day = st.date_input(_("Done on"), today, max_value=today, format="DD/MM/YYYY", key=f"{key}-day", width=160)
+        asked = st.button(_("Mark as done"), type="primary", icon=":material/check:", key="plan-done")
+    record = _has_dated_history(job) and st.checkbox(_("Also record it in the machine’s history"), True, key=key)
+    if asked:
+        with widgets.explained(), widgets.saving("plan_done", system, _("The job is marked as done.")) as change:
+            mark_done(session.store(), change, system, job, day, record=record)
+
+
+def _job_title(job: DatedJob) -> str:
+    return f"{formats.day(job.due, 'medium')} · {job.name} · {job.title}"
+
+
+def _has_dated_history(job: DatedJob) -> bool:
+    advice = session.advice().find(job.tag, job.component) if job.tag else None
+    return bool(advice and advice.item.history.clock)

@@ -1,0 +1,69 @@
+"""What the views of the Plans page share."""
+
+import json
+from dataclasses import replace
+from hashlib import sha256
+
+import streamlit as st
+
+from core.advice.plans import Calendar, PlanSettings, Request
+from core.advice.programme import Programme
+from core.planning.planner import Solution, find_plan
+from dashboard import session, widgets
+from dashboard.views.plans import tasks
+from db.plans import save_plan_settings
+from report import formats
+from report.i18n import _
+
+
+def key_of(request: Request, name: str) -> str:
+    """A widget's key. It changes with the saved settings, so that the widget follows an undo."""
+    edition = sha256(request.settings.model_dump_json().encode()).hexdigest()[:8]
+    return f"plan-{name}-{session.in_demo()}-{request.name}-{edition}"
+
+
+def question(request: Request, kind: str = "plan") -> str:
+    """All that the answer depends on."""
+    problem, settings = request.problem(), request.settings
+    solver = None if kind == "solvers" else settings.solver
+    facts = [kind, problem.system.to_json(), problem.terms.model_dump(), solver, settings.seed, settings.effort]
+    return sha256(json.dumps(facts).encode()).hexdigest()
+
+
+def start_search(request: Request) -> None:
+    problem, settings = request.problem(), request.settings
+    tasks.start(
+        question(request),
+        lambda task: find_plan(problem, settings.solver, settings.seed, settings.effort, task.watch),
+    )
+
+
+def known_solution(request: Request) -> Solution | None:
+    task = tasks.find(question(request))
+    found = task.outcome.result() if task and task.outcome.done() else None
+    return found if isinstance(found, Solution) else None
+
+
+def plan_with(request: Request, settings: PlanSettings) -> None:
+    """Save the settings if they are new and sound, start the search, and show the plan."""
+    calendar = Calendar.of(request.calendar.today, request.stored.unit, settings)
+    start_search(replace(request, settings=settings, calendar=calendar))
+    st.query_params["view"] = "plan"
+    if settings == request.settings:
+        st.rerun()
+    with widgets.saving("plan_settings", request.name, _("The plan’s settings are saved.")) as change:
+        save_plan_settings(change, request.name, settings)
+
+
+def job_table(programme: Programme, *, status: bool = False) -> None:
+    rows = [
+        {
+            _("Date"): formats.day(job.due, "medium"),
+            _("Component"): job.name,
+            _("Action"): job.title,
+            _("Cost"): formats.money(job.cost, None),
+        }
+        | ({_("Done on"): formats.day(job.done, "medium") if job.done else ""} if status else {})
+        for job in programme.jobs
+    ]
+    st.dataframe(rows, hide_index=True, height="content" if len(rows) <= 25 else 600)

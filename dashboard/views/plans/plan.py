@@ -1,0 +1,139 @@
+"""The plan: the decision, its calendar, and why it holds."""
+
+import json
+
+import streamlit as st
+
+from core.advice.plans import Request
+from core.advice.programme import Programme
+from core.planning.frontier import floor_under
+from core.planning.planner import Solution
+from core.planning.reach import Breach
+from core.reasons import InputError
+from core.studies.plan import study_of
+from dashboard import navigation, session, widgets
+from dashboard.views.plans import tasks
+from dashboard.views.plans.common import job_table, key_of, plan_with, question
+from dashboard.widgets import Figure, plain
+from db.plans import read_programmes, save_programme
+from report import formats
+from report import plans as words
+from report.figures import plans as figures
+from report.figures.style import in_unit
+from report.i18n import N_, _
+
+FLOOR_HELP = N_(
+    "The least chance allowed that the system meets its demand, or simply works if it has none. Each component counts "
+    "its risk of failing since its last job."
+)
+
+
+def show(request: Request) -> None:
+    opening = st.container()
+    _targets(request)
+    with opening:
+        found = _open(request)
+    if isinstance(found, Solution):
+        _details(request, found)
+    elif found:
+        widgets.heading(_("Reliability against the floor"), _(FLOOR_HELP))
+        widgets.chart(figures.reliability(request, found.utmost, None, _("The most that can be done")))
+    for note in words.caveats(request):
+        st.caption(f":material/info: {plain(note)}")
+
+
+def _open(request: Request) -> Solution | Breach | None:
+    """The headline for whatever is known so far."""
+    if not request.entries():
+        line = _("A plan chooses among actions, and needs to know what each one costs.")
+        widgets.headline(_("Enter the cost of at least one action"), line, tone="attention")
+        navigation.link("plans", _("Actions and stops"), ":material/build:", system=request.name, view="actions")
+        return None
+    if (task := tasks.find(question(request))) is None:
+        line = _("Set the floor and the horizon. Wearplan then finds which job to do on which date, from today’s ages.")
+        widgets.headline(_("Find the cheapest plan that holds the floor"), line, tone="neutral")
+        return None
+    if not task.outcome.done():
+        widgets.headline(_("Looking for the cheapest plan"), tone="neutral")
+        tasks.follow(task)
+        return None
+    found: Solution | Breach = task.outcome.result()
+    if isinstance(found, Breach):
+        widgets.headline(words.breach_title(request, found), *words.breach_lines(request, found), tone="attention")
+        floor = floor_under(found.highest_floor)
+        if st.button(_("Plan for {floor}").format(floor=words.floor_text(floor)), key="plan-highest"):
+            plan_with(request, request.settings.changed(floor=floor))
+    else:
+        widgets.headline(words.plan_title(request, found.plan), *words.plan_lines(request, found))
+        _accept(request, request.programme(found.plan, words.action_title))
+    return found
+
+
+def _targets(request: Request) -> None:
+    settings, unit = request.settings, request.stored.unit
+    with st.form(key_of(request, "targets"), border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        percent = round(100.0 * settings.floor, 9)
+        floor = st.number_input(_("Reliability floor (%)"), 0.0, 100.0, percent, 1.0, "%g", help=_(FLOOR_HELP))
+        horizon = _length(in_unit(_("Horizon"), unit), settings.horizon, _("How far ahead to plan, from today."))
+        step = _length(in_unit(_("Step"), unit), settings.step, _("Jobs fall on multiples of this time."))
+        asked = st.form_submit_button(_("Find the plan"), type="primary", icon=":material/search:")
+    if asked:
+        with widgets.explained():
+            if not 0 < step < horizon:
+                raise InputError("plan_step_length")
+            plan_with(request, settings.changed(floor=round(floor / 100, 11), horizon=horizon, step=step))
+
+
+def _length(label: str, value: float, help: str) -> float:
+    return st.number_input(plain(label), 0.0, None, float(value), 1.0, "%g", help=help)
+
+
+def _accept(request: Request, programme: Programme) -> None:
+    current = read_programmes(session.store()).get(request.name)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if current == programme:
+            text = _("This plan is accepted")
+            navigation.link("plans", text, ":material/task_alt:", system=request.name, view="accepted")
+        elif programme.jobs:
+            label = _("Accept this plan instead of the present one") if current else _("Accept this plan")
+            if st.button(label, type="primary", icon=":material/task_alt:", key="plan-accept"):
+                message = _("The plan is accepted. Its jobs are now among the work due.")
+                with widgets.explained(), widgets.saving("plan_accept", request.name, message) as change:
+                    save_programme(change, request.name, programme)
+        study = study_of(request.problem(), request.name, request.stored.unit)
+        study |= request.settings.model_dump(include={"solver", "seed", "effort"})
+        st.download_button(
+            _("Download the study"),
+            json.dumps(study, indent=1, ensure_ascii=False),
+            "plan.json",
+            "application/json",
+            help=_("A file from which the command “wearplan solve” finds this plan again."),
+            icon=":material/download:",
+            on_click="ignore",
+        )
+
+
+def _details(request: Request, solution: Solution) -> None:
+    plan, periodic = solution.plan, solution.periodic
+    programme = request.programme(plan, words.action_title)
+    periods_help = _("The cheapest plan found in which each component gets one action at one period.")
+    widgets.figures(
+        Figure(_("Total cost"), formats.money(plan.cost), _("Jobs, stops and expected repairs over the horizon.")),
+        Figure(_("With fixed periods"), formats.money(periodic.cost if periodic else None), periods_help),
+        Figure(_("Lowest reliability"), words.lowest_text(plan.lowest), _(FLOOR_HELP)),
+        Figure(_("Stops"), formats.number(len({job.time for job in plan.jobs})), _("Dates with at least one job.")),
+    )
+    if plan.jobs:
+        widgets.heading(_("Calendar of jobs"))
+        widgets.chart(figures.gantt(programme, list(request.system.components)))
+    widgets.heading(_("Reliability against the floor"), _(FLOOR_HELP))
+    widgets.chart(figures.reliability(request, plan, solution.untouched, _("This plan")))
+    if plan.jobs:
+        widgets.heading(_("Where the money goes"))
+        widgets.chart(figures.cost_split(solution))
+        widgets.heading(_("Jobs"))
+        job_table(programme)
+    if periodic and periodic.jobs:
+        with st.expander(_("Best fixed periods")):
+            st.caption(periods_help)
+            widgets.table(words.period_rows(request, periodic))

@@ -1,0 +1,148 @@
+"""The catalogue of actions, and the rules of the plant's stops."""
+
+from datetime import date
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.advice.plans import Request, propose_catalogue, wearing_of
+from core.advice.systems import bind_components
+from core.plant.units import units_per_day
+from core.reasons import InputError
+from dashboard import session, widgets
+from dashboard.inputs import money_input
+from dashboard.views.plans.common import key_of, plan_with
+from dashboard.widgets import plain
+from db.plans import read_plan_settings, save_plan_settings
+from report import formats
+from report.i18n import _, reader
+
+
+def show(request: Request) -> None:
+    widgets.headline(
+        _("What can be done, and when"),
+        _("Each action has a cost, puts its component back in working order, and takes off a share of its age."),
+        tone="neutral",
+    )
+    if read_plan_settings(session.store(), request.name) is None:
+        note = _("This catalogue is proposed from the stored costs. A partial service is assumed to halve the age.")
+        st.caption(f":material/info: {note}")
+    with st.form(key_of(request, "rules"), border=False, enter_to_submit=False):
+        rows = _catalogue(request)
+        rules = _stops(request) | _dependence(request)
+        with st.container(horizontal=True):
+            searching = st.form_submit_button(_("Save and find the plan"), type="primary", icon=":material/search:")
+            saving = st.form_submit_button(_("Save"))
+    if searching or saving:
+        settings = request.settings.changed(catalogue=read_catalogue(rows), **rules)
+        if searching:
+            plan_with(request, settings)
+        with widgets.saving("plan_settings", request.name) as change:
+            save_plan_settings(change, request.name, settings)
+
+
+def _catalogue(request: Request) -> pd.DataFrame:
+    """A component that joined the system after the catalogue was saved comes with its proposed rows."""
+    names, catalogue = wearing_of(request.system), request.settings.catalogue
+    listed = {entry.component for entry in catalogue}
+    proposed = propose_catalogue(request.system, bind_components(request.stored, session.advice()).items)
+    unlisted = [entry.model_copy(update={"cost": None}) for entry in proposed if entry.component not in listed]
+    entries = [entry for entry in (*catalogue, *unlisted) if entry.component in names]
+    frame = pd.DataFrame(
+        [
+            (entry.component, entry.title or None, round(100 * (1 - entry.age_factor), 9), entry.cost)
+            for entry in entries
+        ],
+        columns=["component", "title", "reduction", "cost"],
+    ).astype({"component": "string", "title": "string", "reduction": float, "cost": float})
+    column = st.column_config
+    columns = {
+        "component": column.SelectboxColumn(_("Component"), options=names),
+        "title": column.TextColumn(_("Name (optional)"), max_chars=80),
+        "reduction": column.NumberColumn(
+            _("Age taken off (%)"),
+            help=_("100 makes the component as good as new; 0 only puts it back in working order."),
+            min_value=0,
+            max_value=100,
+            default=100,
+            format="localized",
+        ),
+        "cost": column.NumberColumn(
+            f"{_('Cost')} ({reader().currency})",
+            help=_("An action without a cost is not used."),
+            min_value=0,
+            format="localized",
+        ),
+    }
+    widgets.heading(_("Catalogue of actions"))
+    height: Any = "content" if len(frame) <= 25 else 600
+    options = {"hide_index": True, "placeholder": "", "height": height, "key": key_of(request, "catalogue")}
+    edited: pd.DataFrame = st.data_editor(frame, column_config=columns, num_rows="dynamic", **options)
+    return edited
+
+
+def read_catalogue(rows: pd.DataFrame) -> list[dict[str, Any]]:
+    entries = []
+    for number, row in enumerate(rows.astype(object).where(rows.notna(), None).to_dict("records"), 1):
+        if not (row["component"] or row["title"] or row["cost"]):
+            continue
+        if not row["component"] or row["reduction"] is None:
+            raise InputError("plan_row_incomplete", row=number)
+        factor, title = round(1 - row["reduction"] / 100, 11), (row["title"] or "").strip()
+        entries.append({"component": row["component"], "title": title, "age_factor": factor, "cost": row["cost"]})
+    return entries
+
+
+def _stops(request: Request) -> dict[str, Any]:
+    settings, unit = request.settings, request.stored.unit
+    widgets.heading(_("Stops"))
+    left, right = st.columns(2)
+    with left:
+        help = _("Paid once for each date with any job, however many: lost production, isolation, scaffolding.")
+        cost = money_input(_("Cost of a stop"), help, settings.stop_cost or None, key_of(request, "stop-cost"), "0")
+        limit = st.number_input(
+            _("Most actions at one stop"),
+            min_value=0,
+            value=settings.max_actions_per_stop or 0,
+            help=_("What the crew can do at once. 0 sets no limit."),
+        )
+        rules: dict[str, Any] = {"stop_cost": cost or 0.0, "max_actions_per_stop": limit or None}
+        if units_per_day(unit, None) is None:
+            rules["units_a_day"] = st.number_input(
+                plain(_("Use a day ({unit})").format(unit=formats.unit_name(unit))),
+                min_value=1e-6,
+                value=max(request.calendar.pace, 1e-6),
+                format="%g",
+                help=_("Gives the jobs their dates. Until you set it, the horizon is assumed to last a year."),
+            )
+    with right:
+        rules["shutdowns"] = _shutdowns(request) or None
+    return rules
+
+
+def _shutdowns(request: Request) -> list[date]:
+    st.caption(_("If you list shutdown dates, jobs fall on those dates only."))
+    frame = pd.DataFrame({"date": pd.to_datetime(list(request.settings.shutdowns or ()))})
+    columns = {"date": st.column_config.DateColumn(_("Shutdown dates"), format="DD/MM/YYYY")}
+    options: dict[str, Any] = {"hide_index": True, "placeholder": "", "key": key_of(request, "shutdowns")}
+    edited = st.data_editor(frame, column_config=columns, num_rows="dynamic", **options)
+    return sorted({day.date() for day in pd.to_datetime(edited["date"]).dropna()})
+
+
+def _dependence(request: Request) -> dict[str, Any]:
+    settings, system = request.settings, request.system
+    widgets.heading(_("Dependence"))
+    choices = {
+        "load_sharing": (_("Load sharing"), _("When a unit fails, those beside it take up its load and wear faster.")),
+        "corrective_effect": (
+            _("Corrective effect"),
+            _("Some failures end in a replacement, which makes the component younger."),
+        ),
+    }
+    rules = {}
+    for name, (label, help) in choices.items():
+        usual, chosen = bool(getattr(system, name)), getattr(settings, name)
+        wanted = st.checkbox(label, usual if chosen is None else chosen, help=help)
+        rules[name] = None if wanted == usual else wanted
+    return rules
