@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import accumulate
 
-from core.advice.overview import Overview
-from core.advice.performance import Grouping, Measure
+from core.advice.overview import Overview, own_concerns
+from core.advice.performance import Grouping, Measure, pareto
 from core.advice.results import RISK_DAYS, DueJob, ItemAdvice
+from core.advice.verdicts import PeriodicDecision
 from report import formats, labels
 from report.i18n import N_, _, ngettext, reader
 
@@ -20,6 +21,7 @@ GROUPINGS: dict[Grouping, str] = {
     "area": N_("Area"),
 }
 VITAL_SHARE = 0.8
+NEAR_CERTAIN = 0.99
 
 
 def title(overview: Overview, items: Sequence[ItemAdvice]) -> str:
@@ -44,7 +46,7 @@ def title(overview: Overview, items: Sequence[ItemAdvice]) -> str:
 def _title_without_jobs(overview: Overview, items: Sequence[ItemAdvice]) -> str:
     if overview.all_stale:
         return _("These records end on {date}").format(date=formats.day(overview.records_end))
-    actions = Counter(advice.decision.action for advice in items if not advice.item.gone)
+    actions = Counter(advice.decision.action for advice in own_concerns(items))
     if periods := actions["replace"] + actions["overhaul"] + actions["inspect"]:
         text = ngettext("Preventive work pays on {count} item", "Preventive work pays on {count} items", periods)
         return text.format(count=formats.number(periods))
@@ -55,8 +57,9 @@ def _title_without_jobs(overview: Overview, items: Sequence[ItemAdvice]) -> str:
     return _("Too few failures to advise yet") if actions else _("These machines are all retired")
 
 
-def lines(overview: Overview) -> list[str]:
-    return [line for line in (_next_line(overview), _risk_line(overview), _saving_line(overview)) if line]
+def lines(overview: Overview, items: Sequence[ItemAdvice]) -> list[str]:
+    found = _next_line(overview), _risk_line(overview), _saving_line(overview) or _worst_line(items)
+    return [line for line in found if line]
 
 
 def _next_line(overview: Overview) -> str:
@@ -76,6 +79,12 @@ def _risk_line(overview: Overview) -> str:
     if not overview.risks:
         return ""
     first = overview.risks[0]
+    if certain := sum(risk.probability > NEAR_CERTAIN for risk in overview.risks):
+        return ngettext(
+            "{tag} is almost certain to fail within {days} days of running.",
+            "{count} machines are almost certain to fail within {days} days of running, {tag} first.",
+            certain,
+        ).format(count=formats.number(certain), tag=first.advice.item.tag, days=RISK_DAYS)
     text = (
         _("Most at risk at that date: {tag}, with a {risk} chance of failing within {days} days.")
         if overview.all_stale
@@ -98,6 +107,20 @@ def _saving_line(overview: Overview) -> str:
     )
 
 
+def _worst_line(items: Sequence[ItemAdvice]) -> str:
+    """What an export says before any cost is given."""
+    texts: dict[Measure, str] = {
+        "downtime": _("{tag} has the most downtime: {share} of the total."),
+        "cost": _("{tag} costs the most: {share} of the total."),
+        "failures": _("{tag} has the most failures: {share} of the total."),
+    }
+    for measure, text in texts.items():
+        if len(ranked := pareto(items, measure, "machine")) > 1:
+            tag, amount = ranked[0]
+            return text.format(tag=tag, share=formats.percent(amount / sum(other for _tag, other in ranked)))
+    return ""
+
+
 def stale_note(overview: Overview) -> str:
     count = len(overview.stale)
     return ngettext(
@@ -105,6 +128,14 @@ def stale_note(overview: Overview) -> str:
         "The records of {count} machines end on {date} or before: they are left out of the work due and the risks.",
         count,
     ).format(count=formats.number(count), date=formats.day(overview.records_end))
+
+
+def brief_advice(advice: ItemAdvice) -> str:
+    """For a narrow column: "Replace · 95 days"."""
+    decision = advice.decision
+    services = isinstance(decision, PeriodicDecision) and decision.cycles > 1
+    action = _(labels.ACTIONS["service" if services else decision.action])
+    return f"{action} · {formats.duration(decision.period, advice.item.unit)}" if decision.period else action
 
 
 def job_name(job: DueJob) -> str:

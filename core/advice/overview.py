@@ -7,8 +7,9 @@ from datetime import date
 from typing import NamedTuple
 
 from core.advice.decision import Decision, Job
+from core.advice.problems import renewal_cost_name
 from core.advice.results import RISK_DAYS, DueJob, ItemAdvice
-from core.history.item import Item
+from core.advice.verdicts import PeriodicDecision
 from core.plant.units import HOURS_IN
 
 JOBS: dict[str, Job] = {"replace": "replace", "overhaul": "overhaul", "inspect": "inspect"}
@@ -69,19 +70,28 @@ def machines_of(items: Iterable[ItemAdvice]) -> list[ItemAdvice]:
 def work_due(items: Iterable[ItemAdvice]) -> list[DueJob]:
     """The next job under each method. Where the records stopped long ago, nobody knows what is due."""
     jobs: dict[tuple[str, str | None, Job], DueJob] = {}
-    for advice in items:
+    for advice in own_concerns(items):
         item = advice.item
-        if item.stale or item.gone:
-            continue
-        for decision in advice.decisions:
+        for decision in [] if item.stale else advice.decisions:
             # Inspections or readings that set the dates take the place of a fixed period.
             set_aside = decision is advice.periodic and decision is not advice.decision and advice.decision.due
             job = decision.next_job or JOBS.get(decision.action)
             if job and decision.due and not set_aside:
                 key = item.tag, item.component, job
                 if key not in jobs or decision.due < jobs[key].due:
-                    jobs[key] = DueJob(decision.due, *key, _cost_of(job, item))
+                    jobs[key] = DueJob(decision.due, *key, _cost_of(job, decision, advice))
     return list(jobs.values())
+
+
+def own_concerns(items: Iterable[ItemAdvice]) -> list[ItemAdvice]:
+    """The items in service, less the machines whose advice would only repeat their components'."""
+    kept = []
+    for whole, *parts in _by_machine(advice for advice in items if not advice.item.gone):
+        planned = [part for part in parts if part.decision.period]
+        same_failures = any(part.indicators.failures == whole.indicators.failures > 0 for part in planned)
+        repeats = planned and whole.decision is whole.periodic and (same_failures or not whole.decision.period)
+        kept += parts if repeats else [whole, *parts]
+    return kept
 
 
 def risks_of(items: Iterable[ItemAdvice]) -> list[Risk]:
@@ -91,7 +101,7 @@ def risks_of(items: Iterable[ItemAdvice]) -> list[Risk]:
         # A machine is at no less risk than one of its parts, whatever its own, coarser model says.
         if known := [*rated.values(), *([] if whole.risk is None else [whole.risk])]:
             risks.append(Risk(whole, max(known), max(rated, key=rated.__getitem__, default=None)))
-    return sorted(risks, key=lambda risk: -risk.probability)
+    return sorted(risks, key=lambda risk: (-risk.probability, -risk.advice.indicators.failures))
 
 
 def savings_of(items: Iterable[ItemAdvice]) -> list[Saving]:
@@ -116,10 +126,15 @@ def _saving_rate(decision: Decision) -> float | None:
     return None if today is None or decision.cost_rate is None else max(today - decision.cost_rate, 0.0)
 
 
-def _cost_of(job: Job, item: Item) -> float | None:
+def _cost_of(job: Job, decision: Decision, advice: ItemAdvice) -> float | None:
+    costs = advice.item.costs
     if job == "inspect":
-        return item.costs.inspection
-    return item.costs.preventive if job == "service" or item.costs.overhaul is None else item.costs.overhaul
+        return costs.inspection
+    if job != "service" and isinstance(decision, PeriodicDecision) and advice.model:
+        overhauls = renewal_cost_name(advice.item, advice.model.effects, decision.policy) == "overhaul"
+        if overhauls and costs.overhaul is not None:
+            return costs.overhaul
+    return costs.preventive
 
 
 def _by_machine(items: Iterable[ItemAdvice]) -> Iterable[list[ItemAdvice]]:

@@ -2,27 +2,30 @@
 
 import shutil
 import tempfile
+import threading
 from datetime import date
 from pathlib import Path
 
-from db.demo import bagger, pipeline, pump, refinery
+from db.demo import bagger, pipeline, pump, refinery, systems
 from db.store import Store
 
-CASES = (refinery, bagger, pump, pipeline)
+CASES = (refinery, bagger, pump, pipeline, systems)
 """Each has an `add(change, today)`."""
 BUILD = "demo"
 """The kind of the change that builds the demo."""
 FILE = "demo.db"
+_building = threading.Lock()
 
 
 def open_demo(folder: str | Path, today: date) -> Store:
     """This month's demo. It is built afresh each month, so that its histories reach up to the present."""
     month = Path(folder) / "demo" / f"{today:%Y-%m}"
-    if not (month / FILE).exists():
-        _build(month, today)
-        for other in month.parent.glob("[0-9][0-9][0-9][0-9]-[0-9][0-9]"):
-            if other.name < month.name:
-                shutil.rmtree(other, ignore_errors=True)
+    with _building:
+        if not (month / FILE).exists():
+            _build(month, today)
+            for other in month.parent.glob("[0-9][0-9][0-9][0-9]-[0-9][0-9]"):
+                if other.name < month.name:
+                    shutil.rmtree(other, ignore_errors=True)
     return Store(month / FILE)
 
 
@@ -41,7 +44,7 @@ def _build(month: Path, today: date) -> None:
             for case in CASES:
                 case.add(change, today)
         try:
-            # A folder is renamed whole, and never over one that holds files: of two builders, the first wins.
+            # A folder is renamed whole, and never over one that holds files: of two processes, the first wins.
             draft.rename(month)
         except OSError:
             if not (month / FILE).exists():

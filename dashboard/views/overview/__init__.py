@@ -44,7 +44,7 @@ def _summary(items: Sequence[ItemAdvice], chosen: filters.Filters) -> None:
     overview = overview_of(items, chosen.as_of, planned)
     widgets.headline(
         words.title(overview, items),
-        *words.lines(overview),
+        *words.lines(overview, items),
         tone="attention" if overview.overdue else "neutral" if overview.all_stale else "act",
     )
     filters.offer_other_dates(overview)

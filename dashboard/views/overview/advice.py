@@ -59,10 +59,10 @@ def risk_points(probability: float | None) -> int | None:
     return None if probability is None else min(round(100 * probability), 99)
 
 
-def risk_column() -> Any:
+def risk_column(width: int | None = None) -> Any:
     help = _("The chance of a failure within {days} days.").format(days=RISK_DAYS)
     form = "%d%%" if reader().language == "en" else f"%d{formats.NBSP}%%"
-    return st.column_config.ProgressColumn(help=help, format=form, min_value=0, max_value=100)
+    return st.column_config.ProgressColumn(width=width, help=help, format=form, min_value=0, max_value=100)
 
 
 def _matches(advice: ItemAdvice, sought: str) -> bool:
@@ -71,15 +71,14 @@ def _matches(advice: ItemAdvice, sought: str) -> bool:
 
 
 def _table(items: Sequence[ItemAdvice]) -> None:
-    saving = _("Saving ({currency} a year)").format(currency=reader().currency)
+    saving = _("Saving ({currency}/year)").format(currency=reader().currency)
     frame = pd.DataFrame(
         {
             _("Item"): labels.item_name(advice.item.tag, advice.item.component),
             _("Advice"): advice_title(advice),
-            _("Next job"): None if advice.item.stale else advice.decision.due,
+            _("Due"): None if advice.item.stale else advice.decision.due,
             _("Risk"): risk_points(advice.risk),
             saving: (amount := yearly_saving(advice)) and formats.rounded(amount, 2),
-            _("Failures"): advice.indicators.failures,
             _("Why"): say(advice.decision.reason),
         }
         for advice in items
@@ -87,11 +86,11 @@ def _table(items: Sequence[ItemAdvice]) -> None:
     config = {
         _("Item"): st.column_config.TextColumn(pinned=True),
         _("Advice"): st.column_config.TextColumn(width=200),
-        _("Next job"): st.column_config.DateColumn(format="DD/MM/YYYY"),
-        _("Risk"): risk_column(),
+        _("Due"): st.column_config.DateColumn(format="DD/MM/YYYY"),
+        _("Risk"): risk_column(width=110),
         saving: st.column_config.NumberColumn(format="localized"),
-        _("Why"): st.column_config.TextColumn(width=480),
+        _("Why"): st.column_config.TextColumn(width=400),
     }
     places = [(advice.item.tag, advice.item.component) for advice in items]
-    height = "content" if len(items) <= 11 else 720
+    height = "content" if len(items) <= 11 else 62 * 11 + 35
     widgets.item_table(frame, places, "all-advice", column_config=config, row_height=62, height=height)

@@ -17,7 +17,7 @@ from report.figures.style import DANGER
 from report.i18n import _
 
 MOST_ROWS = 300
-ROW_PIXELS = 35
+ROW_PIXELS = 33
 
 
 def show(overview: Overview, items: Sequence[ItemAdvice]) -> None:
@@ -27,7 +27,7 @@ def show(overview: Overview, items: Sequence[ItemAdvice]) -> None:
         _periods(undated)
     if not (overview.risks or overview.savings):
         return
-    columns = iter(st.columns(bool(overview.risks) + bool(overview.savings), gap="medium"))
+    columns = iter(st.columns([4, 3] if overview.risks and overview.savings else 1, gap="medium"))
     if overview.risks:
         with next(columns):
             _risks(overview.risks[:MOST_ROWS], overview.all_stale)
@@ -37,8 +37,7 @@ def show(overview: Overview, items: Sequence[ItemAdvice]) -> None:
 
 
 def _height(rows: int, most: int) -> Any:
-    """Half a row shows that the table scrolls."""
-    return "content" if rows <= most else int(ROW_PIXELS * (most + 1.6))
+    return "content" if rows <= most else ROW_PIXELS * (most + 1) + 2
 
 
 def _work_due(overview: Overview) -> None:
@@ -67,7 +66,7 @@ def _work_due(overview: Overview) -> None:
             _("Cost"): st.column_config.TextColumn(alignment="right"),
         },
         hide_index=True,
-        height=_height(len(jobs), 8),
+        height=_height(len(jobs), 10),
         on_select="rerun",
         selection_mode="single-cell",
         key="work-due",
@@ -94,6 +93,7 @@ def _risks(risks: Sequence[Risk], when_records_end: bool) -> None:
         {
             _("Machine"): labels.item_name(risk.advice.item.tag, risk.advice.item.machine.name),
             _("Risk"): advice.risk_points(risk.probability),
+            _("MTBF"): formats.duration(risk.advice.indicators.mtbf, risk.advice.item.unit),
             _("Weakest component"): risk.weakest or "",
         }
         for risk in risks
@@ -101,8 +101,8 @@ def _risks(risks: Sequence[Risk], when_records_end: bool) -> None:
     if not any(risk.weakest for risk in risks):
         del frame[_("Weakest component")]
     places = [_place(risk.advice) for risk in risks]
-    config = {_("Risk"): advice.risk_column()}
-    widgets.item_table(frame, places, "risks", column_config=config, height=_height(len(risks), 5))
+    config = {_("Risk"): advice.risk_column(width=120)}
+    widgets.item_table(frame, places, "risks", column_config=config, height=_height(len(risks), 6))
 
 
 def _savings(savings: Sequence[Saving]) -> None:
@@ -116,14 +116,14 @@ def _savings(savings: Sequence[Saving]) -> None:
     frame = pd.DataFrame(
         {
             _("Item"): labels.item_name(*_place(saving.advice)),
+            _("Advice"): words.brief_advice(saving.advice),
             _("Saving"): formats.money(saving.yearly, 2),
-            _("Advice"): advice_title(saving.advice),
         }
         for saving in savings
     )
     places = [_place(saving.advice) for saving in savings]
     config = {_("Saving"): st.column_config.TextColumn(alignment="right")}
-    widgets.item_table(frame, places, "savings", column_config=config, height=_height(len(savings), 5))
+    widgets.item_table(frame, places, "savings", column_config=config, height=_height(len(savings), 6))
 
 
 def _place(one: ItemAdvice) -> tuple[str, str | None]:

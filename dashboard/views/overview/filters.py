@@ -39,10 +39,10 @@ def choose() -> Filters:
 
 def offer_other_dates(overview: Overview) -> None:
     """The way to the day on which old records end, and back."""
-    if overview.as_of == date.today() and not overview.records_end:
+    if overview.as_of == session.today() and not overview.records_end:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        if overview.as_of != date.today():
+        if overview.as_of != session.today():
             st.button(_("Back to today"), icon=":material/today:", on_click=_go_to, args=(None,))
             note = _("This is the plant as it stood on {date}.").format(date=formats.day(overview.as_of))
             st.caption(note, width="content")
@@ -68,7 +68,7 @@ def _one_of(label: str, parameter: str, found: set[str | None], everything: str)
 
 
 def _as_of() -> date:
-    as_of = today = date.today()
+    as_of = today = session.today()
     with suppress(ValueError):
         as_of = max(EARLIEST, min(date.fromisoformat(st.query_params.get("as_of", "")), today))
     st.session_state["as-of"] = as_of
@@ -88,7 +88,7 @@ def _as_of() -> date:
 
 
 def _go_to(day: date | None) -> None:
-    if day in (None, date.today()):
+    if day in (None, session.today()):
         st.query_params.pop("as_of", None)
     else:
         st.query_params["as_of"] = str(day)

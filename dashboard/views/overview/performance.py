@@ -14,10 +14,19 @@ from dashboard.widgets import Figure
 from report import formats
 from report import overview as words
 from report.figures.overview import pareto_figure, trend_figure
-from report.i18n import _
+from report.i18n import N_, _
 
 Name = TypeVar("Name", bound=str)
 MONTHS = (3, 12, 36)
+FIGURES = {
+    "availability": (N_("Availability"), N_("The share of the time that the machines were not stopped.")),
+    "mtbf": (N_("MTBF"), N_("Mean time between failures: the running time of one machine for each failure.")),
+    "mttr": (N_("MTTR"), N_("Mean time to repair: the downtime of one failure.")),
+    "failures": (N_("Failures"), N_("Several work orders for one stop are one failure.")),
+    "jobs": (N_("Jobs"), N_("Work orders of all kinds.")),
+    "downtime": (N_("Downtime"), N_("The sum of the hours down recorded on all jobs.")),
+    "cost": (N_("Cost"), N_("The sum of the costs recorded on all jobs.")),
+}
 
 
 def show(items: Sequence[ItemAdvice], overview: Overview) -> None:
@@ -66,35 +75,21 @@ def _choice(label: str, parameter: str, titles: Mapping[Name, str], default: Nam
 
 def _figures(totals: Totals) -> list[Figure]:
     """Those that the records give."""
-    hours = (
-        formats.DASH if totals.downtime_hours is None else f"{formats.exact(totals.downtime_hours, 0)}{formats.NBSP}h"
-    )
-    stops = _("Several work orders for one stop are one failure. Jobs of all kinds: {jobs}.")
-    found = [
-        Figure(
-            _("Availability"),
-            formats.percent(totals.availability, 3),
-            _("The share of the time that the machines were not stopped."),
-        ),
-        Figure(
-            _("MTBF"),
-            formats.duration(totals.mtbf, totals.unit or ""),
-            _("Mean time between failures: the running time of one machine for each failure."),
-        ),
-        Figure(
-            _("MTTR"),
-            formats.duration(totals.mttr_hours, "hour"),
-            _("Mean time to repair: the downtime of one failure."),
-        ),
-        Figure(_("Failures"), formats.number(totals.failures), stops.format(jobs=formats.number(totals.jobs))),
-        Figure(_("Downtime"), hours, _("The sum of the hours down recorded on all jobs.")),
-        Figure(
-            _("Cost"),
-            formats.money(totals.cost and round(totals.cost), None),
-            _("The sum of the costs recorded on all jobs."),
-        ),
+    hours = totals.downtime_hours
+    values = {
+        "availability": formats.percent(totals.availability, 3),
+        "mtbf": formats.duration(totals.mtbf, totals.unit or ""),
+        "mttr": formats.duration(totals.mttr_hours, "hour"),
+        "failures": formats.number(totals.failures),
+        "jobs": formats.number(totals.jobs or None),
+        "downtime": formats.DASH if hours is None else f"{formats.exact(hours, 0)}{formats.NBSP}h",
+        "cost": formats.money(totals.cost and round(totals.cost), None),
+    }
+    return [
+        Figure(_(title), values[name], _(help))
+        for name, (title, help) in FIGURES.items()
+        if values[name] != formats.DASH
     ]
-    return [figure for figure in found if figure.value != formats.DASH]
 
 
 def _charts(items: Sequence[ItemAdvice], measures: Mapping[Measure, str], since: date | None) -> None:

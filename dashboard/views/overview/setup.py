@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from core.advice.overview import own_concerns
 from core.advice.results import ItemAdvice
 from core.plant.scope import Scope
 from core.reasons import InputError
@@ -18,7 +19,7 @@ FEWEST_TO_GROUP = 3
 
 
 def show(items: Sequence[ItemAdvice], family: str | None) -> None:
-    present = [advice for advice in items if not advice.item.gone]
+    present = own_concerns(items)
     waiting = [advice for advice in present if advice.decision.action == "need_costs"]
     costed = any(advice.item.costs.preventive is not None and advice.item.costs.corrective for advice in present)
     if waiting and not costed:

@@ -11,7 +11,7 @@ from core.plant.units import DAY
 from core.reasons import InputError
 from dashboard import session
 from dashboard.views.record import outcome
-from dashboard.views.record.subject import READING, Subject, visitor_now
+from dashboard.views.record.subject import READING, Subject
 from dashboard.widgets import explained, plain
 from report import formats, labels
 from report.i18n import _, reader
@@ -61,7 +61,7 @@ def _fields(subject: Subject, key: str) -> Typed:
         label = _("Age ({unit})").format(unit=formats.unit_name(unit))
         typed = typed._replace(age=_number(label, f"{key}-age", _("Running time since it was new.")))
     else:
-        today = visitor_now().date()
+        today = session.visitor_now().date()
         with st.container(horizontal=True, wrap=False):
             day = st.date_input(_("Date"), today, EARLIEST, format="DD/MM/YYYY", key=f"{key}-day-{today}")
             hour = st.time_input(_("Time"), None, key=f"{key}-hour", help=_("Optional. Blank today means now."))
@@ -103,7 +103,7 @@ def _record(subject: Subject, typed: Typed) -> Record:
 
 
 def _start(day: date, hour: time | None) -> datetime:
-    now = visitor_now().replace(microsecond=0)
+    now = session.visitor_now().replace(microsecond=0)
     start = now if hour is None and day == now.date() else datetime.combine(day, hour or time())
     refuse_future(start, now)
     return start

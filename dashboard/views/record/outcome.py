@@ -1,6 +1,6 @@
 """What follows a save: its confirmation, the item's advice as it now stands, and the machine's latest entries."""
 
-from datetime import date, datetime
+from datetime import datetime
 from typing import NamedTuple
 
 import streamlit as st
@@ -8,8 +8,8 @@ import streamlit as st
 from core.plant.records import Event, Lifetime, MachineRecords, Reading, Record
 from core.plant.units import DEFAULT_UNIT
 from dashboard import navigation, session, widgets
-from dashboard.views.record.subject import Subject, visitor_now
-from dashboard.widgets import explained, plain
+from dashboard.views.record.subject import Subject
+from dashboard.widgets import plain
 from report import formats, labels
 from report.advice import advice_lines, advice_title
 from report.i18n import _
@@ -33,8 +33,7 @@ def show(subject: Subject) -> None:
     if not subject.known or not subject.tag:
         return
     with st.spinner(_("Working out the advice…")):
-        # The visitor may already be in the server's tomorrow.
-        plant = session.advice(max(date.today(), visitor_now().date()))
+        plant = session.advice()
     if advice := plant.find(subject.tag, subject.component) or plant.find(subject.tag):
         item = advice.item
         widgets.heading(_("Advice for {item}").format(item=labels.item_name(item.tag, item.component)))
@@ -60,9 +59,7 @@ def _confirmation(subject: Subject) -> None:
 
 def _undo(change_id: int) -> None:
     st.session_state.pop("record-saved", None)
-    with explained():
-        session.store().undo(change_id)
-        st.toast(_("Undone."))
+    widgets.undo(change_id)
 
 
 def _latest_entries(known: MachineRecords) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
 
 import streamlit as st
 
@@ -54,13 +53,6 @@ class Subject:
         return advice.item.unit if advice and advice.item.unit != DAY else None
 
 
-def visitor_now() -> datetime:
-    """The time on the visitor's own clock, which may be hours from the server's."""
-    if (minutes_behind := st.context.timezone_offset) is None:
-        return datetime.now()
-    return datetime.now(UTC).replace(tzinfo=None) - timedelta(minutes=minutes_behind)
-
-
 def choose() -> Subject:
     machines = session.plant().machines
     titles = {tag: labels.item_name(tag, records.machine.name) for tag, records in machines.items()}
@@ -83,6 +75,7 @@ def _choose_kind() -> str:
         list(kinds),
         format_func={kind: _(title) for kind, title in kinds.items()}.__getitem__,
         required=True,
+        wrap=True,
         help=_(
             "A replacement or an overhaul leaves the item as new; a partial service does not. "
             "Other work counts for cost and downtime only."

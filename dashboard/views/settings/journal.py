@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboard import session
-from dashboard.widgets import explained, plain
+from dashboard.widgets import plain, undo
 from db.demo import BUILD
 from db.journal import Entry
 from report import formats, labels
@@ -13,6 +13,10 @@ PAGE = 10
 KINDS = {
     "import": N_("File imported"),
     "record": N_("Record added"),
+    "record_correct": N_("Record corrected"),
+    "record_delete": N_("Record deleted"),
+    "record_restore": N_("Record restored"),
+    "system": N_("System changed"),
     "machines": N_("Machines edited"),
     "families": N_("Families edited"),
     "costs": N_("Costs changed"),
@@ -48,13 +52,7 @@ def _row(entry: Entry) -> None:
             type="tertiary",
             icon=":material/undo:",
             disabled=entry.undone,
-            on_click=_undo,
+            on_click=undo,
             args=(entry.id,),
             key=f"undo-{session.in_demo()}-{entry.id}",
         )
-
-
-def _undo(change_id: int) -> None:
-    with explained():
-        session.store().undo(change_id)
-        st.toast(_("Undone."))

@@ -1,0 +1,96 @@
+from datetime import UTC, date, datetime, timedelta
+from types import SimpleNamespace
+
+import pytest
+import streamlit as st
+
+from core.plant import Event, Lifetime, Reading
+from dashboard.session import visitor_now
+
+
+@pytest.fixture(autouse=True)
+def _machines(store):
+    now = datetime.now()
+    with store.change("import") as change:
+        change.add(Event("P-1", start=now - timedelta(days=40 * step), component="Seal") for step in range(1, 5))
+        change.add([Reading("P-1", 2.0, now - timedelta(days=9), quantity="Vibration")])
+        change.add([Event("Truck", age=900), Lifetime("Cages", 230, True)])
+
+
+def field(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
+def press(app, label="Save"):
+    field(app.button, label).click().run()
+    assert not app.exception, app.exception[0].stack_trace
+
+
+def test_a_failure_is_saved_shown_and_undone(open_page, store):
+    app = open_page("record", tag="p-1", component="SEAL")
+    field(app.number_input, "Hours down").set_value(1.5)
+    press(app)
+    saved = store.plant().machines["P-1"].events[-1]
+    assert (saved.type, saved.component, saved.downtime_hours) == ("failure", "Seal", 1.5)
+    assert abs(saved.start - datetime.now()) < timedelta(minutes=5)
+    assert app.success[0].value.startswith("Saved")
+    assert field(app.number_input, "Hours down").value is None
+    press(app, "Undo")
+    assert len(store.plant().machines["P-1"].events) == 4
+
+
+def test_a_second_tab_is_warned_and_may_insist(open_page, store):
+    first, second = open_page("record", tag="P-1"), open_page("record", tag="P-1")
+    press(first)
+    press(second)
+    assert "already recorded" in second.warning[0].value
+    assert len(store.plant().machines["P-1"].events) == 5
+    press(second, "Save it anyway")
+    assert len(store.plant().machines["P-1"].events) == 6
+
+
+def test_a_date_in_the_future_is_refused_and_nothing_typed_is_lost(open_page, store):
+    app = open_page("record", tag="P-1")
+    app.date_input[0].set_value(date.today() + timedelta(days=2))
+    field(app.text_input, "Note").set_value("Smoke")
+    press(app)
+    assert "in the future" in app.error[0].value
+    assert field(app.text_input, "Note").value == "Smoke"
+    assert len(store.plant().machines["P-1"].events) == 4
+
+
+def test_the_clock_is_the_visitors(monkeypatch):
+    monkeypatch.setattr(st, "context", SimpleNamespace(timezone_offset=-13 * 60))
+    ahead = visitor_now() - datetime.now(UTC).replace(tzinfo=None)
+    assert round(ahead / timedelta(hours=1)) == 13
+
+
+def test_a_reading_takes_the_last_quantity_and_needs_a_value(open_page, store):
+    app = open_page("record", tag="P-1", type="reading")
+    press(app)
+    assert "Enter the value" in app.error[0].value
+    field(app.number_input, "Value").set_value(2.75)
+    press(app)
+    saved = store.plant().machines["P-1"].readings[-1]
+    assert (saved.quantity, saved.value) == ("Vibration", 2.75)
+
+
+@pytest.mark.parametrize(("tag", "kind", "age"), [("Truck", "events", "age"), ("Cages", "lifetimes", "time")])
+def test_a_history_by_age_is_asked_an_age(open_page, store, tag, kind, age):
+    app = open_page("record", tag=tag)
+    assert not app.date_input
+    next(widget for widget in app.number_input if widget.label.startswith("Age")).set_value(1200)
+    press(app)
+    assert getattr(getattr(store.plant().machines[tag], kind)[-1], age) == 1200
+
+
+def test_a_new_machine_and_component_are_created(open_page, store):
+    press(open_page("record", tag="N-1", component="Belt", type="alert"))
+    (saved,) = store.plant().machines["N-1"].events
+    assert (saved.type, saved.component) == ("alert", "Belt")
+
+
+def test_another_machine_does_not_inherit_the_component(open_page):
+    app = open_page("record", tag="P-1", component="Seal")
+    field(app.selectbox, "Machine").set_value("Truck").run()
+    assert field(app.selectbox, "Component").value is None
