@@ -1,13 +1,12 @@
 """Gives a stored system's components the laws, ages and costs that the plant's machines have today."""
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from core.advice.results import ItemAdvice, PlantAdvice
 from core.history.item import Item
-from core.life.laws import Life, Lognormal
 from core.life.stated import StatedLife
+from core.life.stretch import stretched
 from core.plant.records import name_key
 from core.plant.units import units_per_day
 from core.reasons import InputError, Reason
@@ -28,9 +27,15 @@ def bind(stored: StoredSystem, advice: PlantAdvice) -> System:
     """The system as a study would state it, with times in `stored.unit`."""
     binding = bind_components(stored, advice)
     if binding.problems:
-        raise InputError((problem := next(iter(binding.problems.values()))).code, **problem.values)
+        problem = next(iter(binding.problems.values()))
+        raise InputError(problem.code, **problem.values)
+    return system_of(stored, binding)
+
+
+def system_of(stored: StoredSystem, binding: Binding) -> System:
     shared = {field: getattr(stored, field) for field in System.model_fields}
-    return System.model_construct(**shared | {"components": binding.components})
+    shared["components"] = binding.components
+    return System(**shared)
 
 
 def bind_components(stored: StoredSystem, advice: PlantAdvice) -> Binding:
@@ -79,15 +84,8 @@ def _from_plant(component: StoredComponent, advice: ItemAdvice, unit: str) -> di
         raise InputError("system_machine_unit", machine=machine, own=item.unit, unit=unit)
     renewal = item.costs.preventive if item.costs.overhaul is None else item.costs.overhaul
     return {
-        "life": StatedLife.of(_stretched(model.life, factor)),
+        "life": StatedLife.of(stretched(model.life, factor)),
         "age": max(float(model.age), 0.0) * factor,
         "repair_cost": item.costs.corrective if component.repair_cost is None else component.repair_cost,
         "replacement_cost": renewal if component.replacement_cost is None else component.replacement_cost,
     }
-
-
-def _stretched(life: Life, factor: float) -> Life:
-    if isinstance(life, Lognormal):
-        return replace(life, mu=life.mu + math.log(factor))
-    lengths = {name: value * factor for name, value in life.parameters().items() if name in ("scale", "location")}
-    return replace(life, **lengths)

@@ -168,7 +168,7 @@ class _Model:
         profiles = life.profile_of(branches[:1], switch), life.profile_of(branches[1:], switch)
         ages = _ages(life, branches[1:], profiles[1].knots)
         spares = self._in_turn(life, branches[1:], switch, ages)
-        course = PchipInterpolator(np.log(ages), spares.probabilities, axis=1)
+        course = PchipInterpolator(np.log(ages), spares.probabilities.round(15), axis=1)
         left, chances = changeovers(*profiles, times)
         logs = np.log(np.clip(left, ages[0], ages[-1]))
         taken = np.column_stack([course(row) @ np.exp(weights) for row, weights in zip(logs, chances, strict=True)])

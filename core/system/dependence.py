@@ -3,7 +3,6 @@
 As in a plan, a component works with probability exp(−hazard accrued), and each unit of hazard is one expected failure.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,10 +11,10 @@ from core.arrays import Array, floats
 from core.reasons import InputError
 from core.system.corrective import age_factor, relative_costs, replacement_cost, replacement_weight
 from core.system.curves import Ageing
-from core.system.description import Component, CorrectiveEffect, DemandLevel, System
+from core.system.description import CorrectiveEffect, DemandLevel, System
 from core.system.generating import Source, compose
 from core.system.reliability import unit_of
-from core.system.sharing import sharing_groups
+from core.system.sharing import loads_of, sharing_groups
 from core.system.snapshot import Snapshot, levels_met, shares_of
 from core.system.structure import Structure
 
@@ -68,7 +67,7 @@ class _Model:
             raise InputError("needs_life_law", component=several[0])
         self.units = {name: unit_of(name, component) for name, component in self.components.items()}
         self.demand = system.demand
-        self.capacities = system.capacities() if system.demand else _loads(self.components)
+        self.capacities = system.capacities() if system.demand else loads_of(self.components)
         self.times = np.unique(np.append(np.linspace(0, times.max(), STEPS + 1), times))
 
     def wear(self, effect: CorrectiveEffect | None) -> _Wear:
@@ -121,12 +120,6 @@ class _Model:
         repair = floats([one.repair_cost or 0.0 for one in components])[:, None]
         renewal = floats([replacement_cost(one) or 0.0 for one in components])[:, None]
         return floats((failures * (repair + wear.replaced * (renewal - repair))).sum(axis=0).cumsum())
-
-
-def _loads(components: Mapping[str, Component]) -> dict[str, float]:
-    """Without a demand only the ratios of capacities matter: unless all have one, they are taken as equal."""
-    known = all(component.capacity for component in components.values())
-    return {name: (component.capacity if known else None) or 1.0 for name, component in components.items()}
 
 
 class _Cohorts:

@@ -30,7 +30,7 @@ class EffectFit:
 
     def effect(self) -> ServiceEffect | None:
         """As a policy takes it; None if the fit makes the system older."""
-        if self.parameters.get("rho", 0.0) < 0:
+        if self.parameters.get("rho", 0.0) < 0 or not self.hazard.max() > 0:
             return None
         if self.model == "proportional":
             return ServiceEffect(model="geometric", alpha=1 - self.parameters["delta"])

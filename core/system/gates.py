@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import logsumexp
 
-from core.arrays import Array
+from core.arrays import Array, floats
 from core.system.curves import Response, complement, settled
 
 
@@ -21,6 +21,20 @@ def at_least(needed: int, up: Array, down: Array) -> Response:
     else:  # fewer failures than survivors to count
         gate_down, gate_up, critical = _count(count - needed + 1, down, up)
     return Response(gate_up, gate_down, np.exp(critical), np.exp(up - gate_up + critical))
+
+
+def log_at_least(needed: int, up: Array) -> Array:
+    """That gate's ln R alone, for as long as R is a plain float."""
+    if needed == len(up):
+        return floats(up.sum(axis=0))
+    works, fails = np.exp(up), -np.expm1(up)
+    tally = np.zeros((needed + 1, up.shape[1]))
+    tally[0] = 1.0
+    for yes, no in zip(works, fails, strict=True):
+        gained = tally[:-1] * yes
+        tally[:-1] *= no
+        tally[1:] += gained
+    return floats(np.log(np.minimum(tally[-1], 1.0)))
 
 
 def _any(happens: Array, none: Array) -> Array:

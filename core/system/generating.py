@@ -107,6 +107,8 @@ class _Composer:
         self.work = 0
         largest = min(ceiling, max(float(source.capacities.max()) for source in sources))
         self.grain = RESOLUTION * (largest or 1.0)
+        # Where all is either up or down, a table may work with no input working. Elsewhere it has nothing to pass on.
+        self.binary = all(((source.capacities == 0) | (source.capacities >= ceiling)).all() for source in sources)
         for slot, source in enumerate(sources):
             term = _Term(slot, dict(zip(source.nodes, np.minimum(source.capacities.T, ceiling), strict=True)))
             self.terms.update(dict.fromkeys(source.nodes, term))
@@ -137,6 +139,8 @@ class _Composer:
             columns[tally_key] = tally
             self.merged(rows)
         else:
+            if self.binary:
+                columns[gate] = np.full_like(tally, self.ceiling)
             passes = floats(tally >= gate.k) if gate.kind == "k_of_n" else floats(gate.up)[tally.astype(int)]
             self.merged(rows, (passes, {gate: np.zeros_like(tally)}))
 

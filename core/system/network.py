@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from string import ascii_lowercase
 from typing import Any
 
 import numpy as np
@@ -52,6 +53,17 @@ class Network:
             gate_up[lost], elasticity[:, lost] = self._enumerate(up[:, lost], down[:, lost])
         return Response(gate_up, gate_down, birnbaum, elasticity)
 
+    def log_reliability(self, up: Array) -> Array:
+        works, fails = np.exp(up), -np.expm1(up)
+        if 2 ** len(self.roots) > self._batch:
+            chance = np.concatenate([self._chances(works[:, at], fails[:, at])[1] for at in self._batches(up.shape[1])])
+        else:  # one propagation covers every state of the inputs, and then serves for all times
+            table = self._truth[1][:, None]
+            for yes, no in zip(works, fails, strict=True):
+                table = table[1::2] * yes + table[::2] * no
+            chance = table[0]
+        return floats(np.log(np.minimum(chance, 1.0)))
+
     def _add(self, node: Structure) -> str:
         if node not in self._names and isinstance(node, Gate):
             inputs = [self._add(child) for child in node.of]
@@ -82,8 +94,8 @@ class Network:
     def _node(self, parents: list[str], table: Array) -> str:
         # A parent named twice is one variable: only the table's diagonal can occur.
         distinct = list(dict.fromkeys(parents))
-        own = len(distinct)
-        table = np.einsum(table, [*map(distinct.index, parents), own], [*range(own), own])
+        axes = "".join(ascii_lowercase[distinct.index(parent)] for parent in parents)
+        table = np.einsum(f"{axes}z->{ascii_lowercase[: len(distinct)]}z", table)
         self._nodes.append(_Node(f"gate{len(self._nodes)}", tuple(distinct), table))
         return self._nodes[-1].name
 
@@ -120,6 +132,8 @@ class Network:
 
     def _chances(self, works: Array, fails: Array) -> Array:
         """P(down) and P(up) of the top, as two rows."""
+        if works.shape[1] == 1:
+            return self._chances(np.tile(works, 2), np.tile(fails, 2))[:, :1]
         inference = self._inference(works, fails)
         inference.addJointTarget({TIME, self.top})
         return _given_time(inference, self.top)

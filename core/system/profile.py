@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from core.arrays import Array, floats
+from core.arrays import Array, Flags, floats
 from core.system.curves import Curve, curve_of
 
 TOLERANCE = 1e-7
@@ -45,13 +45,13 @@ class Profile:
                 break
         return profile
 
-    def _misses(self, lefts: Array, middles: Array, rights: Array, values: Array, slopes: Array) -> Array:
+    def _misses(self, lefts: Array, middles: Array, rights: Array, values: Array, slopes: Array) -> Flags:
         low, high = self._spline(lefts), self._spline(rights)
         error = (
             np.abs(self._spline(middles) - values) + np.abs(self._spline(middles, 1) - slopes) * (rights - lefts) / 8
         )
         tolerance = np.where((high > -25) & (low < 4), TOLERANCE, 1e3 * TOLERANCE)
-        return np.where((high > -200) & (low < 6), error > tolerance, False)
+        return np.asarray((high > -200) & (low < 6) & (error > tolerance))
 
     def _with(self, knots: Array, values: Array, slopes: Array) -> "Profile":
         merged, order = np.unique(np.append(self.knots, knots), return_index=True)
@@ -85,7 +85,7 @@ class Profile:
         """Infinite if it may never fail."""
         if self.values[-1] < np.log(100):
             return np.inf
-        logs, weights = gauss_points(self.knots)
+        logs, weights = gauss_points(np.union1d(self.knots, np.log(self.marks)))
         times = np.exp(logs)
         return float(weights @ (times * self.curve(times).reliability) + np.exp(self.knots[0] + self.start.up[0]))
 

@@ -15,17 +15,22 @@ from core.arrays import Array, Floats, floats
 from core.reasons import InputError
 from core.system.curves import Ageing, Curve, Response, Steady, Unit
 from core.system.description import Component, System
-from core.system.gates import at_least
+from core.system.gates import at_least, log_at_least
 from core.system.network import Network
 from core.system.profile import Profile
 from core.system.standby import standby_curve
 from core.system.structure import Gate, Structure, components_of, gates_of, modules_of, nodes_of, uses_of
+
+# A unit's cumulative hazard when it begins to matter, at its median, and when it has surely failed.
+SPAN = floats([1e-14, 0.7, 700])
 
 
 @dataclass(frozen=True)
 class Module:
     inputs: tuple[Structure, ...]
     respond: Callable[[Array, Array], Response]
+    log_reliability: Callable[[Array], Array]
+    """From its inputs' alone: much quicker, where no hazard is wanted."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +58,16 @@ class SystemLife:
         return self.curve_of(self.structure, np.atleast_1d(floats(times)))
 
     def reliability(self, times: Floats) -> Array:
-        return self.curve(times).reliability
+        with np.errstate(divide="ignore"):
+            return floats(np.exp(self._log_reliability(self.structure, np.atleast_1d(floats(times)))))
+
+    def _log_reliability(self, node: Structure, times: Array) -> Array:
+        if isinstance(node, str):
+            return -self.units[node].accrued(times + self.ahead.get(node, 0.0))
+        if node.kind == "standby":
+            return self.curve_of(node, times).up
+        module = self.modules[node]
+        return module.log_reliability(floats([self._log_reliability(child, times) for child in module.inputs]))
 
     def hazard(self, times: Floats) -> Array:
         return self.curve(times).hazard
@@ -96,9 +110,9 @@ class SystemLife:
         units = [self.units[node] for node in nodes if isinstance(node, str)]
         key = (branches, *units, *map(self.ahead.get, nodes))
         if key not in self._profiles:
-            spans = floats([unit.time_to(floats([0.7, 700])) for unit in units if isinstance(unit, Ageing)] or [[1, 1]])
+            spans = floats([unit.time_to(SPAN) for unit in units if isinstance(unit, Ageing)] or [SPAN])
             curve = partial(self._in_turn, branches, switch)
-            self._profiles[key] = Profile.of(curve, 1e-9 * spans[:, 0].min(), spans[:, 1].sum())
+            self._profiles[key] = Profile.of(curve, min(spans[:, 0].min(), 1e-9 * spans[:, 1].min()), spans[:, 2].sum())
         return self._profiles[key]
 
     def with_unit(self, name: str, unit: Unit) -> "SystemLife":
@@ -137,7 +151,7 @@ def with_spares(structure: Structure, names: Collection[str]) -> list[str]:
 
 
 def _untouched(structure: Structure, replaced: set[str]) -> set[Structure]:
-    kept: set[Structure] = set(components_of(structure)) - replaced
+    kept: set[Structure] = {name for name in components_of(structure) if name not in replaced}
     for gate in gates_of(structure):
         if gate.kind == "standby" and replaced.isdisjoint(components_of(gate)):
             kept = kept - set(nodes_of(gate)) | {gate}
@@ -151,10 +165,11 @@ def _modules(structure: Structure) -> dict[Gate, Module]:
         if not isinstance(gate, Gate) or gate.kind == "standby":
             continue
         if gate.kind != "table" and all(child in independent and uses[child] == 1 for child in gate.of):
-            modules[gate] = Module(gate.of, partial(at_least, gate.needed))
+            modules[gate] = Module(gate.of, partial(at_least, gate.needed), partial(log_at_least, gate.needed))
         else:
             inputs = _frontier(gate, independent)
-            modules[gate] = Module(inputs, Network(gate, inputs))
+            network = Network(gate, inputs)
+            modules[gate] = Module(inputs, network, network.log_reliability)
     return modules
 
 

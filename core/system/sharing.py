@@ -7,6 +7,7 @@ import numpy as np
 
 from core.arrays import Array, Flags, floats
 from core.reasons import InputError
+from core.system.description import Component
 from core.system.generating import Source
 from core.system.structure import Structure, components_of, gates_of
 
@@ -73,3 +74,9 @@ def sharing_groups(structure: Structure, capacities: Mapping[str, float]) -> lis
             taken |= set(units)
             groups.append(SharingGroup.of(units, total))
     return groups
+
+
+def loads_of(components: Mapping[str, Component]) -> dict[str, float]:
+    """Without a demand only the ratios of capacities matter: unless all have one, they are taken as equal."""
+    known = all(component.capacity for component in components.values())
+    return {name: (component.capacity if known else None) or 1.0 for name, component in components.items()}

@@ -63,7 +63,9 @@ class SystemStudy(System):
 
 def study_of(name: str, stored: StoredSystem, bound: System, mission: float) -> dict[str, Any]:
     """`bound` is the stored system with the plant's laws and ages, so that the study needs no database."""
-    origins = {key: Origin(tag=one.tag, part=one.part) for key, one in stored.used().items() if one.tag}
+    origins = {
+        key: Origin(tag=str(one.tag), part=one.part) for key in bound.components if (one := stored.components[key]).tag
+    }
     study = SystemStudy(
         kind="capacity" if any(one.states for one in bound.components.values()) else "system",
         times=tuple(float(f"{mission * step / 10:.12g}") for step in range(1, 11)),

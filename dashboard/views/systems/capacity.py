@@ -1,0 +1,142 @@
+"""What the system can deliver against its demand."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from core.reasons import InputError
+from core.system.capacity import Capacity, capacity
+from core.system.structure import name_of
+from dashboard import widgets
+from dashboard.views.systems.subject import Subject, draw, remembered, save_changes
+from dashboard.widgets import Figure
+from report import systems as words
+from report.figures.systems import chance_figure, distribution_figure, shares_figure
+from report.formats import duration, percent
+from report.i18n import _
+from report.reasons import say
+
+
+def show(subject: Subject) -> None:
+    system = subject.system
+    timed = any(component.life or component.rates for component in system.components.values())
+    times = np.linspace(0, subject.mission, 61) if timed else None
+    try:
+        found = remembered(system, ("capacity", subject.mission), lambda: capacity(system, times))
+    except InputError as error:
+        subject.headline(_("Capacities are needed"), say(error.reason), tone="attention")
+        _edit(subject)
+        return
+    unit, demand = subject.stored.capacity_unit, system.demand
+    subject.headline(
+        *words.capacity_lines(found, demand, duration(subject.mission, subject.unit) if timed else "", unit)
+    )
+    _figures(subject, found)
+    columns = st.columns(2 if demand and timed else 1)
+    with columns[0]:
+        widgets.heading(
+            _("Capacity distribution"),
+            _("At the end of the mission. Capacities add in parallel; in series the least counts."),
+        )
+        widgets.chart(distribution_figure(found.distribution, demand, unit))
+    if demand and times is not None:
+        with columns[1]:
+            widgets.heading(
+                _("Availability over time"), _("The chance of meeting the demand, weighted over its levels.")
+            )
+            curves = {_("Whole demand"): found.distribution.availability(demand)}
+            if 1 < len(demand) < 6:
+                levels = (words.amount(entry.level, unit) for entry in demand)
+                curves |= dict(zip(levels, found.distribution.by_level(demand), strict=True))
+            widgets.chart(chance_figure(times, curves, subject.unit, _("Availability"), subject.mission))
+    if found.spares_run:
+        st.caption(_("In a standby group with multi-state units, the spares are taken to age while they wait."))
+    if demand:
+        _bottleneck(subject, found)
+    with st.expander(_("Demand and capacities"), expanded=not demand):
+        _edit(subject)
+
+
+def _figures(subject: Subject, found: Capacity) -> None:
+    unit, demand, entries = subject.stored.capacity_unit, subject.system.demand, []
+    if not found.ceiling:
+        entries.append(Figure(_("Mean capacity"), words.amount(found.distribution.mean()[-1], unit)))
+    if demand:
+        shortfall = words.amount(found.distribution.shortfall(demand)[-1], unit)
+        entries.append(Figure(_("Expected shortfall"), shortfall, _("The demand that goes unmet, on average.")))
+        widgets.figures(*entries)
+
+
+def _bottleneck(subject: Subject, found: Capacity) -> None:
+    unit, components = subject.stored.capacity_unit, subject.system.components
+    widgets.heading(_("Bottleneck"), _("The stage that would meet the demand least often, if it were alone."))
+    sizes = {
+        name: one.capacity or max((state.capacity for state in one.states or ()), default=0)
+        for name, one in components.items()
+    }
+    gains = {name_of(node): gain for node, gain in found.gains.items()}
+    draw(
+        subject.system.tree(),
+        "blocks",
+        {name: words.amount(size, unit) for name, size in sizes.items()},
+        tuple(gains)[:1],
+    )
+    widgets.table(
+        [
+            {
+                _("Stage"): name_of(stage.node),
+                _("Full capacity"): words.amount(stage.full_capacity, unit),
+                _("Availability"): percent(stage.availability),
+                _("Expected shortfall"): words.amount(stage.shortfall, unit),
+            }
+            for stage in found.stages
+        ]
+    )
+    if max(gains.values()) > 1e-4:
+        widgets.chart(shares_figure(gains, _("Availability gained, if it always gave its full capacity")))
+
+
+def _edit(subject: Subject) -> None:
+    stored = subject.stored
+    names = [name for name, component in stored.used().items() if not component.states]
+    key = f"{subject.key}-demand-{hash(stored.model_dump_json())}"
+    with st.form(key, border=False):
+        left, right = st.columns(2)
+        unit = left.text_input(_("Unit of capacity"), stored.capacity_unit, 20, f"{key}-unit", placeholder="t/h")
+        levels = left.data_editor(
+            pd.DataFrame(
+                [(one.level, 100 * one.share) for one in stored.demand], columns=["level", "share"], dtype=float
+            ),
+            column_config={
+                "level": st.column_config.NumberColumn(_("Demand level"), min_value=0.0, required=True),
+                "share": st.column_config.NumberColumn(
+                    _("Share of the time (%)"), min_value=0.0, max_value=100.0, default=100.0
+                ),
+            },
+            num_rows="dynamic",
+            hide_index=True,
+            placeholder="",
+            key=f"{key}-levels",
+        ).dropna(subset="level")
+        sizes = right.data_editor(
+            pd.DataFrame({"name": names, "size": [stored.components[name].capacity for name in names]}).astype(
+                {"size": float}
+            ),
+            column_config={
+                "name": st.column_config.TextColumn(_("Component"), disabled=True),
+                "size": st.column_config.NumberColumn(_("Capacity"), min_value=0.0),
+            },
+            hide_index=True,
+            placeholder="",
+            key=f"{key}-sizes",
+        )
+        if st.form_submit_button(_("Save"), type="primary"):
+            components: dict[str, Any] = stored.to_json()["components"]
+            for name, size in zip(names, sizes["size"], strict=True):
+                components[name]["capacity"] = None if pd.isna(size) else size
+            demand = [
+                {"level": level, "share": share / 100} for level, share in levels.fillna(0).to_numpy(float).tolist()
+            ]
+            save_changes(subject.name, stored, components=components, demand=demand, capacity_unit=unit.strip())

@@ -1,0 +1,76 @@
+"""The system with independent units, with the corrective effect, and with load sharing too."""
+
+import streamlit as st
+
+from core.system.dependence import three_courses
+from core.system.description import CorrectiveEffect
+from core.system.structure import gates_of
+from dashboard import widgets
+from dashboard.views.systems.subject import Subject, remembered, save_changes
+from report import formats
+from report import systems as words
+from report.figures.systems import courses_figure, repairs_figure
+from report.i18n import _
+
+
+def show(subject: Subject) -> None:
+    results = st.container()
+    system = subject.system.model_copy(update={"corrective_effect": _options(subject)})
+    with results, widgets.explained():
+        courses = remembered(system, ("courses", subject.mission), lambda: three_courses(system, subject.mission))
+        subject.headline(*words.dependence_lines(courses, subject.unit, demand=bool(system.demand)))
+        title = _("Availability") if system.demand else _("Reliability")
+        left, right = st.columns(2)
+        with left:
+            widgets.chart(courses_figure(courses, subject.unit, title))
+        with right:
+            widgets.chart(repairs_figure(courses, subject.unit))
+        widgets.table(
+            [
+                {
+                    _("Model"): _(name),
+                    title: formats.percent(course.reliability[-1], 3),
+                    _("Expected failures"): formats.number(course.failures[-1]),
+                    _("Expected repair cost"): formats.money(
+                        None if course.repair_cost is None else course.repair_cost[-1]
+                    ),
+                }
+                for name, course in zip(words.COURSES, courses, strict=True)
+            ]
+        )
+        if system.demand:
+            st.caption(_("Under load sharing the survivors deliver more than their nominal capacity, and wear faster."))
+        if any(gate.kind == "standby" for gate in gates_of(system.tree())):
+            st.caption(_("Here spares are taken to run while they wait, so these curves understate a standby group."))
+
+
+def _options(subject: Subject) -> CorrectiveEffect:
+    stored = subject.stored
+    start = stored.corrective_effect or CorrectiveEffect()
+    key = f"{subject.key}-dependence-{stored.corrective_effect}-{stored.load_sharing}"
+    widgets.heading(_("Options"))
+    with st.container(horizontal=True):
+        factors = {
+            field: st.number_input(title, 0.0, 1.0, getattr(start, field), 0.1, "%g", key=f"{key}-{field}", help=help)
+            for field, title, help in (
+                ("replace_factor", _("Age left after a replacement"), _("As a fraction: 0 is as good as new.")),
+                ("repair_factor", _("Age left after a repair"), _("As a fraction: 1 is as worn as before.")),
+            )
+        }
+    corrective = st.checkbox(
+        _("Use the corrective effect in this system’s plans"),
+        stored.corrective_effect is not None,
+        key=f"{key}-corrective",
+        help=_("A failed component is the more likely replaced, not repaired, as it is cheap and important."),
+    )
+    sharing = st.checkbox(
+        _("Use load sharing in this system’s plans"),
+        stored.load_sharing,
+        key=f"{key}-sharing",
+        help=_("When a component of a parallel group fails, the others take up its load and wear faster."),
+    )
+    effect = CorrectiveEffect(**factors)
+    changed = (effect if corrective else None, sharing) != (stored.corrective_effect, stored.load_sharing)
+    if st.button(_("Save"), type="primary", disabled=not changed):
+        save_changes(subject.name, stored, corrective_effect=factors if corrective else None, load_sharing=sharing)
+    return effect

@@ -1,0 +1,163 @@
+"""What replacing some components at a stop would gain, and how often to do it."""
+
+import math
+
+import streamlit as st
+
+from core.policy import Costs
+from core.system.corrective import replacement_cost
+from core.system.efficiency import Choice, Efficiency, compare, efficiency
+from core.system.outlook import best_policy
+from core.system.reliability import with_spares
+from dashboard import widgets
+from dashboard.inputs import money_input
+from dashboard.views.systems.subject import Subject, remembered, time_input
+from dashboard.widgets import explained, plain
+from report import formats
+from report import systems as words
+from report.figures.systems import efficiency_figure
+from report.formats import money, percent
+from report.i18n import _
+from report.parameters import parameters_text
+
+TRIED_ALONE = 8
+
+
+def show(subject: Subject) -> None:
+    names = [name for name, component in subject.system.components.items() if component.life]
+    if not names:
+        subject.headline(_("No replacement helps"), _("No component of this system has a life law."), tone="neutral")
+        return
+    key, unit = f"{subject.key}-stop", subject.unit
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        at = time_input(
+            _("Stop in"),
+            unit,
+            subject.mission,
+            key,
+            _("The components are replaced then, and the system must run a mission after it."),
+        )
+        own = st.multiselect(
+            _("Your own choice"),
+            names,
+            placeholder=_("Components to replace together"),
+            key=f"{key}-own",
+        )
+        kept: list[list[str]] = st.session_state.setdefault(f"{key}-kept", [])
+        if st.button(_("Keep for comparison"), disabled=not own, icon=":material/push_pin:"):
+            kept.append(own)
+    until = at + subject.mission
+    alone = [[name] for name in words.weakest(subject.importances()) if name in names][:TRIED_ALONE]
+    unchanged, choices = _compared(subject, [own, *kept, *alone, names], at, until)
+    subject.headline(*words.choice_lines(choices[0], unchanged, at, until, unit))
+    _choices_table(unchanged, choices)
+    chosen = _completed(subject, own) or choices[0].components
+    with explained():
+        life = subject.life(new=True)
+        found = remembered(subject.system, ("fit", chosen, at, until), lambda: efficiency(life, chosen, at, until))
+        _effect(subject, found, chosen)
+        _policy(subject, found, chosen)
+
+
+def _completed(subject: Subject, names: list[str]) -> tuple[str, ...]:
+    whole = with_spares(subject.life().structure, names)
+    return tuple(name for name in subject.system.components if name in whole)
+
+
+def _compared(subject: Subject, wishes: list[list[str]], at: float, until: float) -> tuple[Choice, list[Choice]]:
+    life, system = subject.life(), subject.system
+    sets = tuple(dict.fromkeys([(), *(_completed(subject, names) for names in wishes)]))
+    found = remembered(system, ("choices", sets, at, until), lambda: compare(life, system.components, sets, at, until))
+    return next(one for one in found if not one.components), [one for one in found if one.components]
+
+
+def _choices_table(unchanged: Choice, choices: list[Choice]) -> None:
+    helps = {
+        _("Reliability after the stop"): _("The chance of running a whole mission, if the system restarts."),
+        _("Stops avoided"): _("The fall in the system’s hazard, summed over the mission that follows."),
+        _("Cost per stop avoided"): _("The replacement pays if one stop of the system costs more than this."),
+    }
+    rows = []
+    for choice in [*choices, unchanged]:
+        price = choice.cost / choice.gain if choice.cost is not None and choice.gain > 1e-6 else None
+        figures = percent(choice.reliability), formats.number(round(choice.gain, 6)), money(price)
+        replaced = words.names_text(choice.components, 6) if choice.components else _("Nothing")
+        rows.append({_("Replace"): replaced, _("Cost"): money(choice.cost)} | dict(zip(helps, figures, strict=True)))
+    widgets.table(rows, helps)
+
+
+def _effect(subject: Subject, found: Efficiency, chosen: tuple[str, ...]) -> None:
+    widgets.heading(
+        _("Effect of replacing {names}").format(names=words.names_text(chosen)),
+        _("For a system that starts new. In a standby group, the spares are replaced with any other unit."),
+    )
+    widgets.chart(efficiency_figure(found, subject.unit))
+    helps = {
+        _("Parameters"): _("α multiplies the hazard; δ is the share of hazard removed; ρ is the share of age removed."),
+        "R²": _("How closely the model follows the system’s hazard after the stop: 1 is a perfect fit."),
+    }
+    widgets.table(
+        [
+            {
+                _("Model"): _(words.MODELS[fit.model]),
+                _("Parameters"): words.parameters_text(fit),
+                "R²": formats.number(fit.r2, 4),
+            }
+            for fit in found.fits
+        ],
+        helps,
+    )
+    baseline = _("Weibull baseline before the stop: {parameters}, R² {r2}.")
+    st.caption(
+        plain(
+            baseline.format(
+                parameters=parameters_text(found.baseline, subject.unit), r2=formats.number(found.baseline_r2, 4)
+            )
+        )
+    )
+
+
+def _policy(subject: Subject, found: Efficiency, chosen: tuple[str, ...]) -> None:
+    widgets.heading(
+        _("How often?"),
+        _("The (K, T) policy: this replacement every period T, with its fitted effect; a renewal every K periods."),
+    )
+    answer, key = st.container(), f"{subject.key}-policy"
+    fits = {fit.model: fit for fit in found.fits}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        titles = {model: _(words.MODELS[model]) for model in fits}
+        model = st.selectbox(_("Model"), list(fits), format_func=titles.__getitem__, key=f"{key}-{list(fits)}")
+        costs = [
+            money_input(title, help, value, f"{key}-{index}-{value}")
+            for index, (title, help, value) in enumerate(_usual_costs(subject, chosen))
+        ]
+        help = _("The system is renewed by this age at the latest.")
+        max_life = time_input(_("Service life"), subject.unit, 5 * found.after[-1], f"{key}-life", help)
+    with answer:
+        corrective, preventive, overhaul = costs
+        if not (corrective and preventive and overhaul):
+            st.info(_("Enter the three costs to get a period."))
+        elif not 0 < float(found.baseline.scale) < math.inf or not min(found.baseline_r2, fits[model].r2) > 0.5:
+            st.info(_("This model follows the system’s hazard too poorly (R² under 0.5) to support a period."))
+        else:
+            optimum = best_policy(found, fits[model], Costs(corrective, preventive, overhaul), max_life)
+            widgets.headline(*words.policy_lines(optimum, chosen, subject.unit), tone="neutral", key="-policy")
+
+
+def _usual_costs(subject: Subject, chosen: tuple[str, ...]) -> list[tuple[str, str, float | None]]:
+    components = subject.system.components
+
+    def total(names: tuple[str, ...]) -> float | None:
+        costs = [replacement_cost(components[name]) for name in names]
+        return None if None in costs else round(sum(filter(None, costs)), 2)
+
+    dearest = round(max(one.repair_cost or 0.0 for one in components.values()), 2) or None
+    return [
+        (
+            _("Stop of the system"),
+            _("All that one stop costs. The dearest failure of a component is assumed at first."),
+            dearest,
+        ),
+        (_("This replacement"), _("At first, the sum of these components’ replacement costs."), total(chosen)),
+        (_("Full renewal"), _("At first, the sum of all the components’ replacement costs."), total(tuple(components))),
+    ]

@@ -1,0 +1,77 @@
+"""How likely the system is to run through its mission."""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from dashboard import widgets
+from dashboard.views.systems.subject import Subject, draw, remembered
+from dashboard.widgets import Figure, plain
+from report import systems as words
+from report.figures.systems import chance_figure, hazard_figure
+from report.formats import DASH, duration, percent
+from report.i18n import _
+
+
+def show(subject: Subject) -> None:
+    life, mission, unit = subject.life(), subject.mission, subject.unit
+    chance, importances = life.reliability(mission).item(), subject.importances()
+    shares = words.weakest(importances)
+    subject.headline(
+        words.reliability_title(chance, mission, unit),
+        words.weakest_sentence(shares),
+        tone="act" if chance >= 0.8 else "attention",
+    )
+    chances = {name: percent(one.reliability[0]) for name, one in importances.items()}
+    draw(life.structure, subject.stored.notation, chances, tuple(shares)[:1])
+    st.caption(_("Each block shows its own chance of lasting the mission. Failed units are not repaired in that time."))
+    if subject.system.load_sharing or subject.system.corrective_effect:
+        st.caption(_("Units are taken as independent here. “Dependence” adds load sharing and the corrective effect."))
+    _curves(subject)
+    _components(subject)
+
+
+def _curves(subject: Subject) -> None:
+    lives = {_("From today"): subject.life()} if subject.aged else {}
+    lives[_("From new")] = subject.life(new=True)
+    means = {name: life.mean() for name, life in lives.items()}
+    help = _("The mean running time until the system first stops, with no repair of its redundant units.")
+    widgets.figures(
+        *(
+            Figure(_("Mean life") + f" · {name}", duration(mean, subject.unit), help)
+            for name, mean in means.items()
+            if np.isfinite(mean)
+        )
+    )
+    end = max(1.25 * subject.mission, 2 * max((mean for mean in means.values() if np.isfinite(mean)), default=0))
+    times = np.linspace(0, end, 201)
+    curves = remembered(subject.system, ("curves", end), lambda: [life.curve(times) for life in lives.values()])
+    left, right = st.columns(2)
+    with left:
+        widgets.heading(_("Reliability"), _("The chance that the system has not stopped by that time."))
+        chances = {name: curve.reliability for name, curve in zip(lives, curves, strict=True)}
+        widgets.chart(chance_figure(times, chances, subject.unit, _("Reliability"), subject.mission))
+    with right:
+        widgets.heading(_("Hazard"), _("How fast a system that is still running is likely to stop."))
+        hazards = {name: curve.hazard for name, curve in zip(lives, curves, strict=True)}
+        widgets.chart(hazard_figure(times, hazards, subject.unit))
+
+
+def _components(subject: Subject) -> None:
+    widgets.heading(_("Components"))
+    components, items = subject.system.components, subject.items
+    # Machines come first: a click on their rows opens them.
+    rows = [
+        {
+            _("Component"): name,
+            _("Source"): _("The machine’s model") if name in items else _("Stated"),
+            _("Life law"): words.component_text(components[name], subject.unit),
+            _("Age today"): duration(components[name].age, subject.unit) if components[name].life else DASH,
+        }
+        for name in [*items, *(name for name in components if name not in items)]
+    ]
+    machines = [(advice.item.tag, advice.item.component) for advice in items.values()]
+    widgets.item_table(pd.DataFrame(rows), machines, f"{subject.key}-components")
+    if gone := [name for name, advice in items.items() if advice.item.gone or advice.item.stale]:
+        text = _("Retired, or without recent records, and so taken at the last known age: {names}.")
+        st.caption(plain(text.format(names=words.names_text(gone))))

@@ -1,0 +1,102 @@
+"""The system on show, with the results that several views share."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from core.advice.results import ItemAdvice
+from core.arrays import floats
+from core.schema import parse
+from core.system import System, SystemLife
+from core.system.importance import Importance, importances
+from core.system.outlook import usual_mission
+from core.system.stored import StoredSystem
+from core.system.structure import Structure
+from dashboard import session, widgets
+from dashboard.widgets import explained, plain, saving
+from db.systems import save_system
+from report.figures.diagram import diagram
+from report.formats import unit_name
+from report.i18n import _
+
+T = TypeVar("T")
+SHORTEST, LONGEST = 1e-9, 1e15
+
+
+@dataclass(frozen=True)
+class Subject:
+    name: str
+    stored: StoredSystem
+    system: System
+    """With the plant's laws and ages."""
+    items: Mapping[str, ItemAdvice]
+    mission: float
+    opening: DeltaGenerator
+
+    @property
+    def unit(self) -> str:
+        return self.stored.unit
+
+    @property
+    def key(self) -> str:
+        return f"system-{session.in_demo()}-{self.name}-{self.unit}"
+
+    @property
+    def aged(self) -> bool:
+        return any(component.age for component in self.system.components.values())
+
+    def headline(self, title: str, *lines: str, tone: Literal["act", "attention", "neutral"] = "act") -> None:
+        with self.opening:
+            widgets.headline(title, *lines, tone=tone)
+
+    def life(self, *, new: bool = False) -> SystemLife:
+        return remembered(self.system, ("life", new), lambda: SystemLife.of(self.system, new=new))
+
+    def importances(self) -> dict[str, Importance]:
+        life = self.life()
+        return remembered(self.system, ("importance", self.mission), lambda: importances(life, floats([self.mission])))
+
+
+def remembered(system: System, question: tuple[object, ...], work: Callable[[], T]) -> T:
+    """The result of `work`, shared by all who ask the same question of the same system."""
+    answer: T = _remembered(system.model_dump_json(), question, work)
+    return answer
+
+
+@st.cache_resource(show_spinner=False, max_entries=64)
+def _remembered(system: str, question: tuple[object, ...], _work: Callable[[], Any]) -> Any:
+    return _work()
+
+
+def time_input(title: str, unit: str, value: float, key: str, help: str | None = None) -> float:
+    value = min(max(float(value), SHORTEST), LONGEST)
+    label, step = plain(f"{title} ({unit_name(unit)})"), float(f"{value / 10:.1g}")
+    return st.number_input(label, SHORTEST, LONGEST, value, step, "%g", key=f"{key}-{value}", help=help, width=230)
+
+
+def ask_mission(name: str, stored: StoredSystem, system: System) -> float:
+    usual = stored.mission or remembered(system, ("mission",), lambda: usual_mission(system))
+    help = _("How long the system must run, usually until the next planned shutdown.")
+    mission = time_input(_("Mission"), stored.unit, usual, f"mission-{session.in_demo()}-{name}", help)
+    if mission != usual and st.button(_("Keep this mission"), icon=":material/save:"):
+        save_changes(name, stored, mission=mission)
+    return mission
+
+
+def save_changes(name: str, stored: StoredSystem, **changes: Any) -> None:
+    with explained(), saving("system", name) as change:
+        save_system(change, name, parse(StoredSystem, stored.to_json() | changes))
+
+
+def draw(
+    structure: Structure, notation: str, notes: Mapping[str, str] | None = None, marked: tuple[str, ...] = ()
+) -> None:
+    if (source := diagram(structure, notation, notes, marked)) is None:
+        st.caption(_("This structure is too large to draw."))
+        return
+    st.graphviz_chart(source)
+    if "peripheries=2" in source:
+        st.caption(_("A double border marks one component that is drawn in several places."))
