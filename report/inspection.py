@@ -191,9 +191,9 @@ def basis_lines(item: Item, advice: InspectionAdvice) -> list[str]:
                 "Estimated from this item and the like ones of its family. "
                 "Clear inspections: {clear}; defects found: {alerts}; failures: {failures}."
             ).format(
-                clear=formats.number(sum(len(cycle.clear) for cycle in advice.evidence)),
-                alerts=formats.number(sum(cycle.ending == "alert" for cycle in advice.evidence)),
-                failures=formats.number(sum(cycle.ending == "failure" for cycle in advice.evidence)),
+                clear=formats.number(sum(len(cycle.clear) for cycle in advice.pooled.cycles)),
+                alerts=formats.number(sum(cycle.ending == "alert" for cycle in advice.pooled.cycles)),
+                failures=formats.number(sum(cycle.ending == "failure" for cycle in advice.pooled.cycles)),
             )
         )
     if advice.risk is not None and not item.gone:

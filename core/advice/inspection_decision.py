@@ -55,7 +55,7 @@ def decide(
     last = trail.current.last_clear
     steady = kind in ("periodic", "two_step")
     period = float(gaps_of(chosen.schedule, 2)[1] if steady else chosen.schedule.after(last)[0] - last)
-    low, high = _uncertainty(problem, fit, kind == "periodic") if fit else (None, None)
+    low, high = period_uncertainty(problem, fit, kind == "periodic") if fit else (None, None)
     due_in = 0.0 if trail.defect else float(upcoming(trail, chosen.schedule, 1)[0])
     return Decision(
         "inspect",
@@ -65,7 +65,7 @@ def decide(
         period_range=None if low is None else (low * period, high and high * period),
         due_in=None if item.gone else due_in,
         due=item.date_in(due_in),
-        next_job="replace" if trail.defect and not item.gone else None,
+        next_job="replace" if trail.defect else None,
         cost_rate=chosen.cost_rate,
         # Nobody leaves a hidden failure for ever, so a saving over doing so would be a fiction.
         run_to_failure_cost_rate=None if problem.model.hidden else never,
@@ -110,7 +110,7 @@ def _warnings(problem: Problem, chosen: Candidate, never: float) -> tuple[Reason
 
 
 @lru_cache(maxsize=256)
-def _uncertainty(problem: Problem, fit: DelayFit, periodic: bool) -> tuple[float, float | None]:
+def period_uncertainty(problem: Problem, fit: DelayFit, periodic: bool) -> tuple[float, float | None]:
     """The 90% interval of the best steady gap, as multiples of it. It is open if inspecting may not pay at all."""
     start = gaps_of(optimise(problem, "periodic" if periodic else "two_step").schedule, 1 if periodic else 2)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
+from typing import Self
 
 from core.history.history import History, Mark
 from core.history.item import Item
@@ -34,6 +35,20 @@ class Trail:
         return any(mark.type in LOOKS for mark in self.marks)
 
 
+@dataclass(frozen=True)
+class Pooled:
+    """What the records of all the like items show."""
+
+    cycles: tuple[Cycle, ...]
+    gap: float | None
+    hidden: bool
+
+    @classmethod
+    def of(cls, trails: Sequence[Trail]) -> Self:
+        cycles = tuple(cycle for trail in trails for cycle in trail.cycles)
+        return cls(cycles, usual_gap(trails), _failures_seem_hidden(trails))
+
+
 def is_inspected(pool: Sequence[Item]) -> bool:
     """Whether any has an inspection of its own. One made on a component is the component's."""
     return any(event.type in LOOKS and event.component == item.component for item in pool for event in item.events)
@@ -48,20 +63,21 @@ def trails_of(pool: Sequence[Item]) -> list[Trail]:
     return [_trail(item, own, repairs_recorded) for item, own in zip(pool, marks, strict=True)]
 
 
-def usual_gap(cycles: Sequence[Cycle]) -> float | None:
+def usual_gap(trails: Sequence[Trail]) -> float | None:
     """The median time from a renewal or an inspection to the next inspection."""
     gaps = [
-        later - earlier
-        for cycle in cycles
-        for earlier, later in pairwise((0.0, *cycle.clear, *([cycle.end] if cycle.ending == "alert" else [])))
+        later.time - earlier.time
+        for trail in trails
+        for earlier, later in pairwise(mark for mark in trail.marks if mark.type != "preventive")
+        if later.type in LOOKS and later.time > earlier.time
     ]
     return median(gaps) if len(gaps) >= FEWEST_GAPS else None
 
 
-def failures_seem_hidden(cycles: Sequence[Cycle]) -> bool:
+def _failures_seem_hidden(trails: Sequence[Trail]) -> bool:
     """Whether nearly all failures were recorded just when an inspection was due, which chance would not do."""
-    waits = [cycle.end - cycle.last_clear for cycle in cycles if cycle.ending == "failure"]
-    if len(waits) < 4 or (gap := usual_gap(cycles)) is None:
+    waits = [cycle.end - cycle.last_clear for trail in trails for cycle in trail.cycles if cycle.ending == "failure"]
+    if len(waits) < 4 or (gap := usual_gap(trails)) is None:
         return False
     return sum(abs(wait / gap - 1) < 0.02 for wait in waits) >= 0.9 * len(waits)
 
@@ -110,7 +126,7 @@ def _trail(item: Item, marks: tuple[Mark, ...], repairs_recorded: bool) -> Trail
             cycle = close(time, "alert" if kind == "alert" else "failure" if kind == "failure" else "open")
             alert = (event, alert[1] if alert and repairs_recorded else cycle) if kind == "alert" else None
             start, known, clear = time, True, []
-    defect = alert[1] if alert and not _part_replaced_after(item, alert[0]) else None
+    defect = alert[1] if alert and not item.gone and not _part_replaced_after(item, alert[0]) else None
     current = close(history.now, "open")
     return Trail(marks, tuple(cycles), start, known, current, defect)
 

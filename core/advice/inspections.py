@@ -9,7 +9,7 @@ import numpy as np
 from core.advice.decision import RISK_DAYS, Decision, RemainingLife
 from core.advice.inspection_decision import GapSource, Practice, decide
 from core.advice.inspection_terms import InspectionAssumption, costs_of, missing_costs, terms_of, units_in
-from core.advice.inspection_trails import Trail, failures_seem_hidden, is_inspected, trails_of, usual_gap
+from core.advice.inspection_trails import Pooled, Trail, is_inspected, trails_of, usual_gap
 from core.arrays import floats
 from core.history.item import Item
 from core.inspection.comparison import Comparison, compare_schedules
@@ -21,6 +21,7 @@ from core.inspection.schedules import Listed
 from core.life.laws import Life
 from core.reasons import InputError, Reason, Span
 
+NO_RECORDS = Pooled.of([])
 DOUBTED = 2.0
 """A machine's current period that is off the recorded gaps by this factor is that of some other job."""
 
@@ -32,8 +33,7 @@ class InspectionAdvice:
     """This and `risk` hold if the unit is left alone."""
     risk: float | None = None
     trail: Trail | None = None
-    evidence: tuple[Cycle, ...] = ()
-    """The cycles of the whole pool."""
+    pooled: Pooled = NO_RECORDS
     model: DelayTime | None = None
     fit: DelayFit | None = None
     """None if both laws are stated."""
@@ -48,10 +48,9 @@ def advise_inspections(pool: Sequence[Item]) -> list[InspectionAdvice | None]:
     if not any(concerned):
         return [None] * len(pool)
     trails = trails_of(pool)
-    evidence = _evidence(trails)
-    gap, hidden = usual_gap(evidence), failures_seem_hidden(evidence)
+    pooled = Pooled.of(trails)
     return [
-        _advise(item, trail, evidence, gap, hidden) if wanted else None
+        _advise(item, trail, pooled) if wanted else None
         for item, trail, wanted in zip(pool, trails, concerned, strict=True)
     ]
 
@@ -60,8 +59,7 @@ def advise_one(item: Item, pool: Sequence[Item]) -> InspectionAdvice:
     """For a what-if: `item` is one of `pool`, perhaps with other costs or statements."""
     trails = trails_of(pool)
     trail = next(trail for other, trail in zip(pool, trails, strict=True) if other.tag == item.tag)
-    evidence = _evidence(trails)
-    return _advise(item, trail, evidence, usual_gap(evidence), failures_seem_hidden(evidence))
+    return _advise(item, trail, Pooled.of(trails))
 
 
 def _states_a_law(item: Item) -> bool:
@@ -69,42 +67,39 @@ def _states_a_law(item: Item) -> bool:
     return "time_to_alert" in stated or "alert_to_failure" in stated
 
 
-def _evidence(trails: Sequence[Trail]) -> tuple[Cycle, ...]:
-    return tuple(cycle for trail in trails for cycle in trail.cycles)
-
-
-def _advise(item: Item, trail: Trail, evidence: tuple[Cycle, ...], gap: float | None, hidden: bool) -> InspectionAdvice:
-    unrepaired = (Reason("inspection_defect_open"),) if trail.defect and not item.gone else ()
+def _advise(item: Item, trail: Trail, pooled: Pooled) -> InspectionAdvice:
+    unrepaired = (Reason("inspection_defect_open"),) if trail.defect else ()
     try:
         terms = terms_of(item)
-        model, fit = _model(terms, evidence, hidden if terms.failures is None else terms.failures == "hidden")
+        model, fit = _model(terms, pooled)
     except InputError as error:
         lacking = Decision("need_data", error.reason, "inspection", warnings=unrepaired)
-        return InspectionAdvice(lacking, trail=trail, evidence=evidence)
+        return InspectionAdvice(lacking, trail=trail, pooled=pooled)
 
     remaining, risk = _prospects(item, trail, model)
     warnings = _warnings(item, trail, lasted_too_long=remaining is None)
     if reason := _cost_wanted(item, terms, model.hidden):
         unpriced = Decision("need_costs", reason, "inspection", warnings=unrepaired + warnings)
-        return InspectionAdvice(unpriced, remaining, risk, trail, evidence, model, fit)
+        return InspectionAdvice(unpriced, remaining, risk, trail, pooled, model, fit)
 
     comparison = _compared(model, costs_of(item, terms, model.hidden), terms.limits())
-    practice = _practice(item, terms, usual_gap(trail.cycles) or gap, comparison)
+    practice = _practice(item, terms, usual_gap([trail]) or pooled.gap, comparison)
     decision = decide(item, trail, comparison, fit, practice)
     warnings += decision.warnings if decision.action == "inspect" else unrepaired
     decision = replace(decision, warnings=warnings)
-    return InspectionAdvice(decision, remaining, risk, trail, evidence, model, fit, comparison, practice)
+    return InspectionAdvice(decision, remaining, risk, trail, pooled, model, fit, comparison, practice)
 
 
 _compared = lru_cache(maxsize=256)(compare_schedules)
 
 
-def _model(terms: InspectionAssumption, evidence: tuple[Cycle, ...], hidden: bool) -> tuple[DelayTime, DelayFit | None]:
+def _model(terms: InspectionAssumption, pooled: Pooled) -> tuple[DelayTime, DelayFit | None]:
+    hidden = pooled.hidden if terms.failures is None else terms.failures == "hidden"
     onset, delay = (law.build() if law else None for law in (terms.time_to_alert, terms.alert_to_failure))
     fit = None
     if onset and delay:
         model = DelayTime(onset, delay, terms.detection, hidden)
-    elif isinstance(fitted := _fitted(evidence, terms.detection, hidden, onset, delay), InputError):
+    elif isinstance(fitted := _fitted(pooled.cycles, terms.detection, hidden, onset, delay), InputError):
         raise InputError(fitted.reason.code, **fitted.reason.values)
     else:
         model, fit = fitted.model, fitted
@@ -114,11 +109,11 @@ def _model(terms: InspectionAssumption, evidence: tuple[Cycle, ...], hidden: boo
 
 @lru_cache(maxsize=32)
 def _fitted(
-    evidence: tuple[Cycle, ...], detection: float, hidden: bool, onset: Life | None, delay: Life | None
+    cycles: tuple[Cycle, ...], detection: float, hidden: bool, onset: Life | None, delay: Life | None
 ) -> DelayFit | InputError:
     """A refusal is returned, so that it too is worked out once for the pool."""
     try:
-        return fit_delay_time(evidence, detection, hidden, onset, delay)
+        return fit_delay_time(cycles, detection, hidden, onset, delay)
     except InputError as error:
         return error
 

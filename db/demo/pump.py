@@ -52,17 +52,19 @@ def _add_pump(change: Change, today: date) -> None:
 
 
 def _add_elevators(change: Change, today: date) -> None:
+    events = []
     for number, tag in enumerate(ELEVATORS, start=1):
-        since = today - timedelta(days=2150 + 23 * number)
+        jobs, stopped = [], timedelta()
+        for age, kind in _jobs(ELEVATOR_MODEL, ELEVATOR_GAP, 2150.0, generator(tag)):
+            jobs.append((timedelta(days=age) + stopped, kind))
+            stopped += timedelta(hours=ELEVATOR_HOURS_DOWN.get(kind, 0.0))
+        # The last job is recent, so that the next inspection lies ahead.
+        since = today - timedelta(days=jobs[-1][0].days + 3 * number)
         change.save_machine(Machine(tag, f"Bucket elevator {number} / Élévateur {number}", "Silos", FAMILY, since))
-        start = datetime.combine(since, time(9))
-        jobs = _jobs(ELEVATOR_MODEL, ELEVATOR_GAP, (today - since).days - 1, generator(tag))
-        events = []
-        for age, kind in jobs:
-            moment, hours = start + timedelta(days=age), ELEVATOR_HOURS_DOWN.get(kind)
-            events.append(Event(tag, kind, moment, downtime_hours=hours, cost=_cost(kind, ELEVATOR_COSTS), note=NOTE))
-            start += timedelta(hours=hours or 0)
-        change.add(event for event in events if event.start and event.start.date() < today)
+        for delay, kind in jobs:
+            work = Event(tag, kind, datetime.combine(since, time(9)) + delay, cost=_cost(kind, ELEVATOR_COSTS))
+            events.append(work._replace(downtime_hours=ELEVATOR_HOURS_DOWN.get(kind), note=NOTE))
+    change.add(events)
     change.set_costs(Scope(family=FAMILY), **ELEVATOR_COSTS)
 
 

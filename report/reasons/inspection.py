@@ -52,7 +52,7 @@ TEXTS = {
     "inspection_cost_corrective": N_("a failure"),
     "inspection_cost_downtime": N_("an hour of lost production"),
     "inspection_costs_nothing": N_(
-        "An inspection that costs nothing would be repeated without end. Enter its cost, or a shortest gap."
+        "The cost of an inspection is 0, so little keeps them apart. Enter what one costs, or a shortest gap."
     ),
     "inspection_downtime_unit": N_(
         "A hidden failure is costed by the hour, but this item counts in “{unit}”. "

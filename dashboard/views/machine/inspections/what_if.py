@@ -7,7 +7,6 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core.advice.inspection_terms import LAW_FIELDS, NOTHING_STATED, InspectionAssumption, terms_of
-from core.advice.inspection_trails import failures_seem_hidden
 from core.advice.inspections import InspectionAdvice
 from core.history.item import Item
 from core.inspection.model import LOWEST_DETECTION
@@ -32,7 +31,7 @@ def what_if(item: Item, advice: InspectionAdvice, laws_in: DeltaGenerator) -> It
     key = trial_key("inspections", item, stored)
     widgets.heading(_("What if…"), _("Try other values: the page follows at once. Nothing is stored until you save."))
     values = _failure_input(stored, advice, key)
-    hidden = values["failures"] == "hidden" if values["failures"] else failures_seem_hidden(advice.evidence)
+    hidden = values["failures"] == "hidden" if values["failures"] else advice.pooled.hidden
     costs: dict[str, Any] = changed_costs(item, ["inspection", "preventive", "corrective"] + ["downtime"] * hidden, key)
     values |= _practice_inputs(item, stored, key)
     with laws_in:
@@ -51,7 +50,7 @@ def what_if(item: Item, advice: InspectionAdvice, laws_in: DeltaGenerator) -> It
 
 def _failure_input(stored: InspectionAssumption, advice: InspectionAdvice, key: str) -> dict[str, Any]:
     names = {"evident": _("At once"), "hidden": _("At the next inspection")}
-    usual = stored.failures or ("hidden" if failures_seem_hidden(advice.evidence) else "evident")
+    usual = stored.failures or ("hidden" if advice.pooled.hidden else "evident")
     chosen = st.radio(
         _("A failure is noticed"),
         list(names),
@@ -97,7 +96,7 @@ def _law_inputs(
         start = stated.build() if stated else getattr(advice.model, name, None)
         with st.expander(title, expanded=advice.model is None):
             st.caption(plain(_(inspection.LAW_HELP[name])))
-            estimated = bool(advice.evidence) and st.toggle(
+            estimated = bool(advice.pooled.cycles) and st.toggle(
                 _("Estimate it from the records"), stated is None and start is not None, key=f"{key}-{name}-estimated"
             )
             laws[name] = None if estimated else law_input(_("Law"), start, item.unit, f"{key}-{name}")
