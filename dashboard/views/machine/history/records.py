@@ -96,6 +96,8 @@ def _table(item: Item, records: list[Record], key: str) -> list[Record]:
     frame = pd.DataFrame(records, columns=records[0]._fields)[list(fields)].dropna(axis="columns", how="all")
     if isinstance(records[0], Event):
         frame["type"] = frame["type"].map({name: _(title) for name, title in labels.EVENT_TYPES.items()})
+    if "failed" in frame:  # as tick boxes, they would pass for the ones that select a row
+        frame["failed"] = frame["failed"].map({True: _("Yes"), False: _("No")})
     columns = {name: _column(field.kind, field.title, frame[name]) for name, field in fields.items() if name in frame}
     chosen = st.dataframe(
         frame,
