@@ -117,6 +117,7 @@ def condition_title(condition: ConditionAdvice, item: Item) -> str:
     titles = {
         "limit_needed": _("Set a limit to get a remaining life"),
         "initial_value_needed": _("Enter the value when new"),
+        "moves_away": _("The readings move away from the limit"),
         "one_reading": _("One reading is not enough"),
         "no_reading_yet": _("No readings yet"),
         "no_wear": _("No wear so far"),
@@ -186,6 +187,7 @@ def point_row(point: Point, now: float, item: Item) -> dict[str, str]:
         "past_limit": _("Past its limit"),
         "flat": _("No wear so far"),
         "levels_off": _("Levels off"),
+        "receding": _("Direction needed"),
         "too_few": _("Too few readings"),
         "no_initial": _("Too few readings"),
         "no_limit": _("No limit"),

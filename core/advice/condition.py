@@ -9,15 +9,15 @@ from core.advice.condition_decision import Case, Searches, Study, first_end
 from core.advice.condition_points import Point, points_of, present
 from core.advice.condition_series import own_readings, time_of
 from core.advice.condition_terms import ConditionAssumption, ConditionPolicy, kind_of, policy_of
-from core.advice.decision import Decision, RemainingLife
+from core.advice.decision import RISK_DAYS, Decision, RemainingLife
 from core.arrays import Array
-from core.degradation.paths import quantiles
+from core.degradation.paths import Belief, quantiles
 from core.history.item import Item
 from core.plant.records import name_key
 from core.reasons import Reason
 
-RISK_DAYS = 30
-FEW_STEPS = 4
+WIDE_SCATTER = 0.12
+"""A gauge error of this share of the way to the limit."""
 FAR_BEYOND = 5
 """Times the ages seen."""
 
@@ -100,13 +100,23 @@ def _doubts(item: Item, points: Sequence[Point]) -> Iterator[Reason]:
     sharing = {name_key(kind_of(point.series.name)) for point in points if point.series.terms.limit is None}
     if len(sharing) > 1 and item.machine.limit is not None:
         yield Reason("limit_shared")
-    if series.guessed and series.limit is not None and len(series.current.times):
+    if series.guessed and first.status not in ("no_limit", "receding") and len(series.current.times):
         yield Reason("taken_as_rising") if series.sign > 0 else Reason("taken_as_falling")
-    if belief is None or first.status != "wearing":
-        return
-    if not series.current.from_new and not item.machine.in_service:
-        yield Reason("age_unknown")
-    if first.fit and first.fit.steps < FEW_STEPS:
+    if slips := sum(len(point.series.slips) for point in points):
+        yield Reason("readings_slipped", count=slips)
+    if any(point.series.unrecorded for point in points):
+        yield Reason("renewal_unrecorded")
+    if first.fit and first.fit.gauge_error > WIDE_SCATTER * first.fit.frame.size and first.status != "past_limit":
+        yield Reason("readings_scatter")
+    if belief and first.status == "wearing":
+        yield from _doubts_on_forecast(item, first, belief)
+
+
+def _doubts_on_forecast(item: Item, first: Point, belief: Belief) -> Iterator[Reason]:
+    run = first.series.current
+    if not run.from_new and not item.machine.in_service and len(first.series.runs) == 1:
+        yield Reason("age_unknown") if len(run.times) else Reason("taken_as_new")
+    if first.rough:
         yield Reason("few_readings")
     elif first.fit and first.forecast and quantiles(first.forecast.wear_out, 0.5) > FAR_BEYOND * belief.span:
         yield Reason("forecast_far")

@@ -13,7 +13,7 @@ from core.advice.decision import Action, Decision, Job
 from core.arrays import Array
 from core.degradation.paths import quantiles
 from core.degradation.policy import Costs, Outcome
-from core.degradation.search import QUANTILES, Search, best
+from core.degradation.search import QUANTILES, Search, prudent
 from core.history.item import Item
 from core.plant.units import DAY, HOURS_IN
 from core.reasons import Reason, Share, Span
@@ -74,7 +74,7 @@ def study_of(point: Point, policy: ConditionPolicy, costs: Costs, searches: Sear
     if (search := searches[key]) is None:
         return None
     curve = search.curve(costs, policy.quantile)
-    return Study(curve, best(curve, policy), search.run_to_failure(costs))
+    return Study(curve, prudent(curve, policy), search.run_to_failure(costs))
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ class Case:
             return self._answer("need_data", _lack(point)), None
         if not any(each.status == "wearing" for each in self.points):
             return self._calm(), None
-        study = study_of(point, self.policy, costs, searches) if costs else None
+        study = study_of(point, self.policy, costs, searches) if costs and not point.rough else None
         if study and costs:
             return self._by_policy(study, costs), study
         return self._by_rule(costs), None
@@ -184,6 +184,8 @@ class Case:
 def _lack(point: Point) -> Reason:
     if point.status == "no_limit":
         return Reason("limit_needed")
+    if point.status == "receding":
+        return Reason("moves_away")
     if point.status == "no_initial":
         return Reason("initial_value_needed")
     return Reason("one_reading") if len(point.series.current.times) else Reason("no_reading_yet")

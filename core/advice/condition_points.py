@@ -20,8 +20,10 @@ from core.history.clock import day_number
 from core.history.item import Item
 from core.plant.records import name_key
 
-Status = Literal["past_limit", "wearing", "levels_off", "flat", "too_few", "no_initial", "no_limit"]
+Status = Literal["past_limit", "wearing", "levels_off", "flat", "receding", "too_few", "no_initial", "no_limit"]
+FEW_STEPS = 4
 SURE = 0.95
+CLEARLY_NOT = 0.002
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +42,11 @@ class Point:
         """The item's time at the last reading of the unit in service, or when it was new."""
         run = self.series.current
         return float(run.times[-1]) if len(run.times) else run.born
+
+    @property
+    def rough(self) -> bool:
+        """Too few readings stand behind it to optimise anything."""
+        return self.fit is not None and self.fit.steps < FEW_STEPS
 
     def ends(self, *, shocks: bool = True) -> Array | None:
         """Equally likely times, the item's, at which its life ends."""
@@ -114,7 +121,7 @@ def _point(series: Series, fit: FamilyFit | None, now: float, seed: int) -> Poin
         return Point(series, "no_limit")
     *earlier, track = series.tracks()
     past = bool(len(track.levels)) and track.levels[-1] >= track.limit
-    if wear := series.terms.wear:
+    if series.terms.wear:
         if not len(track.ages) and track.initial is None:
             if not earlier and (series.sign < 0 or track.limit <= 0):
                 return Point(series, "no_initial")
@@ -126,7 +133,8 @@ def _point(series: Series, fit: FamilyFit | None, now: float, seed: int) -> Poin
     else:
         return Point(series, "past_limit" if past else "too_few")
     ahead = forecast(belief, track.limit, shocks_of(series), now - series.current.born, seed)
-    return Point(series, "past_limit" if past else _course(belief, ahead, bool(wear)), fit, belief, ahead)
+    status = "past_limit" if past else _course(series, ahead)
+    return Point(series, status) if status == "receding" else Point(series, status, fit, belief, ahead)
 
 
 def _stated(series: Series, track: Track, seed: int = 0) -> Belief:
@@ -137,8 +145,7 @@ def _stated(series: Series, track: Track, seed: int = 0) -> Belief:
     return replace(own, start=track.last_age, span=own.span * factor, trend=lambda ages: own.trend(ages / factor))
 
 
-def _course(belief: Belief, ahead: Forecast, stated: bool) -> Status:
-    mean = belief.trend(floats([0.0, belief.span])).mean
-    if not stated and np.mean(mean[:, 1] > mean[:, 0]) < SURE:
-        return "flat"
+def _course(series: Series, ahead: Forecast) -> Status:
+    if series.terms.parameters is None and ahead.wearing < SURE:
+        return "receding" if series.guessed and ahead.wearing < CLEARLY_NOT else "flat"
     return "levels_off" if ahead.never >= SURE else "wearing"

@@ -10,13 +10,11 @@ import numpy as np
 from core.advice.condition_terms import ConditionAssumption, Quantity, kind_of, stretch
 from core.arrays import Array, floats
 from core.degradation.readings import Track
+from core.degradation.screening import fallen_back, slipped, trend_sign
 from core.history.clock import day_number
 from core.history.item import Item
 from core.plant.records import Reading, name_key
 from core.plant.units import DEFAULT_UNIT, units_per_day
-
-CLEAR_TREND = 3.0
-"""Standard errors of a slope."""
 
 
 class Run(NamedTuple):
@@ -42,6 +40,10 @@ class Series:
     guessed: bool = False
     """Nobody stated its direction, and no trend shows it."""
     initial: float | None = None
+    slips: tuple[tuple[float, float], ...] = ()
+    """The times and values of readings that were left out as mistyped."""
+    unrecorded: bool = False
+    """Its readings show a renewal of which there is no record."""
 
     @property
     def current(self) -> Run:
@@ -80,7 +82,10 @@ def series_of(pool: Sequence[Item]) -> list[list[Series]]:
     for series in (series for own in found for series in own):
         alike[name_key(kind_of(series.name)), series.limit].append(series)
     settled = {id(old): new for group in alike.values() for old, new in zip(group, _settled(group), strict=True)}
-    return [[_restarted(settled[id(series)], item) for series in own] for item, own in zip(pool, found, strict=True)]
+    return [
+        [_renewed_unseen(_restarted(settled[id(series)], item)) for series in own]
+        for item, own in zip(pool, found, strict=True)
+    ]
 
 
 def _own_series(item: Item) -> list[Series]:
@@ -102,12 +107,22 @@ def _own_series(item: Item) -> list[Series]:
         entry = stated.name_for(name)
         terms = Quantity() if entry is None else stated.quantities[entry]
         times, values = floats(sorted(rows[name], key=lambda row: row[0])).reshape(-1, 2).T
+        limit = item.machine.limit if terms.limit is None else terms.limit
         runs = [_first_run(item, times, values)]
         for time in renewals:
             runs[-1:] = _cut(runs[-1], time, from_new=True)
-        limit = item.machine.limit if terms.limit is None else terms.limit
-        series.append(Series(name, terms, limit, tuple(runs), stretch(terms.time_unit, item), initial=terms.initial))
+        whole = Series(name, terms, limit, tuple(runs), stretch(terms.time_unit, item), initial=terms.initial)
+        series.append(_without_slips(whole))
     return series
+
+
+def _without_slips(series: Series) -> Series:
+    runs, slips = [], []
+    for run in series.runs:
+        wrong = slipped(run.times, run.values, series.limit)
+        runs.append(run._replace(times=run.times[~wrong], values=run.values[~wrong]))
+        slips += list(zip(run.times[wrong].tolist(), run.values[wrong].tolist(), strict=True))
+    return replace(series, runs=tuple(runs), slips=tuple(slips))
 
 
 def _first_run(item: Item, times: Array, values: Array) -> Run:
@@ -158,17 +173,8 @@ def _side(series: Series) -> int:
 
 
 def _trend_sign(series: Series) -> int:
-    """The way that its readings clearly go, or 0. Going away from the limit counts only if they go far."""
     run = max(series.runs, key=lambda run: len(run.times))
-    if len(run.times) < 2 or not np.ptp(run.times) or not np.ptp(run.values):
-        return 0
-    correlation = float(np.corrcoef(run.times, run.values)[0, 1])
-    way = int(np.sign(correlation))
-    gap = 0.0 if series.limit is None else float(run.values[0] - series.limit)
-    if len(run.times) == 2:
-        return way if np.ptp(run.values) >= abs(gap) else 0
-    clear = correlation**2 * (len(run.times) - 2) > CLEAR_TREND**2 * (1 - correlation**2)
-    return way if clear and np.ptp(run.values) >= way * gap / 4 else 0
+    return trend_sign(run.times - run.born, run.values, series.limit)
 
 
 def _restarted(series: Series, item: Item) -> Series:
@@ -181,6 +187,17 @@ def _restarted(series: Series, item: Item) -> Series:
             if runs[-1].born < job.time < end and (undone := _undone(series, runs[-1], job.time)) > 0.3:
                 runs[-1:] = _cut(runs[-1], job.time, from_new=job.type == "failure" and undone > 0.8)
     return replace(series, runs=tuple(runs))
+
+
+def _renewed_unseen(series: Series) -> Series:
+    if series.limit is None:
+        return series
+    runs: list[Run] = []
+    for run in series.runs:
+        runs.append(run)
+        for time in run.times[fallen_back(series.sign * run.values, series.sign * series.limit)].tolist():
+            runs[-1:] = _cut(runs[-1], time, from_new=False)
+    return replace(series, runs=tuple(runs), unrecorded=len(runs) > len(series.runs))
 
 
 def _undone(series: Series, run: Run, time: float) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from core.arrays import Array, Flags, floats
 from core.degradation.forecasts import shock_ages
 from core.degradation.paths import Paths, Trend, interpolate, simulate
-from core.degradation.policy import Cycles, Prognosis, Rules
+from core.degradation.policy import MOST_REPAIRS, Cycles, Prognosis, Rules
 from core.degradation.prognosis import TIE, Call, Reader, foreseen, gauge_errors
 from core.degradation.stated import Shocks
 
@@ -54,23 +54,25 @@ class Fleet:
     gauge_error: float
     shocks: Shocks | None = None
     seed: int = 0
-    _paths: dict[int, tuple[Paths, Array]] = field(default_factory=dict, init=False)
+    _paths: dict[int, Paths] = field(default_factory=dict, init=False)
 
-    def paths(self, repairs: int) -> tuple[Paths, Array]:
-        """The same units with fresh luck after each repair: their paths, and a draw for the next shock."""
+    def paths(self, repairs: int) -> Paths:
+        """The same units, with fresh luck after each repair."""
         if repairs not in self._paths:
-            rng = np.random.default_rng([self.seed, repairs])
-            self._paths[repairs] = simulate(self.ages, self.trend, 0.0, rng), rng.exponential(size=len(self))
+            self._paths[repairs] = simulate(self.ages, self.trend, 0.0, self._luck(repairs))
         return self._paths[repairs]
+
+    def _luck(self, repairs: int) -> int:
+        return self.seed * (MOST_REPAIRS + 1) + repairs
 
     def __len__(self) -> int:
         return len(self.trend.mean)
 
     def lives(self, repairs: int, age: Array, offset: Array) -> tuple[Array, Array]:
         """The time from `age` to the limit and to a failure of any kind, with a loss of the path's plus `offset`."""
-        paths, exponentials = self.paths(repairs)
+        paths = self.paths(repairs)
         wear_out = paths.time_to(self.limit - offset, age)
-        shock = shock_ages(paths, self.shocks, age, offset, exponentials) if self.shocks else np.inf
+        shock = shock_ages(paths, self.shocks, age, offset, self._luck(repairs)) if self.shocks else np.inf
         return wear_out - age, np.minimum(wear_out, shock) - age
 
     @cached_property
@@ -79,7 +81,7 @@ class Fleet:
 
     @cached_property
     def reader(self) -> Reader:
-        return Reader.of(self.paths(0)[0], self.limit, self.gauge_error)
+        return Reader.of(self.paths(0), self.limit, self.gauge_error)
 
     def cycles(self, prognosis: Prognosis, interval: float, quantile: float, rules: Rules) -> list[Cycles]:
         """For each number of imperfect repairs, from none to `rules.repairs`."""
@@ -103,11 +105,11 @@ class Fleet:
             step = spell(failure, call, left, True, interval, rules)
             so_far, running = _added(so_far, step, running), running & (step.repairs > 0)
             worn = age + np.where(running, step.length - step.down, 0.0)
-            loss = self.paths(repairs)[0].at(worn, rows) + offset
+            loss = self.paths(repairs).at(worn, rows) + offset
             age = worn * (1 - rules.repair_effect)
             before, after = (interpolate(self.ages, self.trend.mean, time, rows) for time in (worn, age))
             kept = np.clip(after / np.where(before > 0, before, np.inf), 0, 1)
-            offset = loss * kept - self.paths(repairs + 1)[0].at(age, rows)
+            offset = loss * kept - self.paths(repairs + 1).at(age, rows)
             state = self.reader.repaired(state, kept)
         return results
 
@@ -123,7 +125,7 @@ class Fleet:
         rules: Rules,
     ) -> Call:
         """Inspect each unit until its readings call for a job. `states` are moved on to that job."""
-        reader, paths, ahead = self.reader, self.paths(repairs)[0], interval + rules.lead_time
+        reader, paths, ahead = self.reader, self.paths(repairs), interval + rules.lead_time
         inspections, until = np.full(len(self), np.inf), np.minimum(until, self.ages[-1] - start)
         rows, state, count = np.arange(len(self)), states, 1
         here, watched = reader.usual(start), until > interval

@@ -15,6 +15,7 @@ from core.degradation.sampling import Posterior, normals, resample, sample
 from core.degradation.stated import lognormal
 
 DRAWS = 1000
+NEGLIGIBLE = 0.004
 MOST_TRACKS = 32
 """More than these, the fullest, would teach little more about the family's curve."""
 
@@ -85,7 +86,7 @@ def fit_family(tracks: Sequence[Track], model: ModelName | None = None, gauge_er
 
     scores = floats([posterior.log_evidence + np.log(MODELS[name].prior) for name, posterior in posteriors.items()])
     weights = np.exp(scores - np.logaddexp.reduce(scores))
-    counts = np.bincount(resample(weights, DRAWS), minlength=len(weights))
+    counts = np.bincount(resample(weights * (weights > NEGLIGIBLE), DRAWS), minlength=len(weights))
     shares = [
         _share(kinds[name], table, posterior, count)
         for (name, posterior), count in zip(posteriors.items(), counts, strict=True)

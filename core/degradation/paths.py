@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -59,21 +60,30 @@ class Paths:
         return np.where(reached[rows, step], np.maximum(time, self.times[0] if after is None else after), np.inf)
 
 
-def simulate(times: Array, trend: Trend, start: Floats, rng: np.random.Generator) -> Paths:
+def simulate(times: Array, trend: Trend, start: Floats, seed: int) -> Paths:
     """Paths that stand at `start` at the first of `times`."""
-    mean = np.diff(trend.mean, axis=1, prepend=trend.mean[:, :1])
-    spread = np.sqrt(np.maximum(np.diff(trend.variance, axis=1, prepend=trend.variance[:, :1]), 0))
-    # Mirrored pairs of rows halve both the work and the sampling error.
-    normals = np.repeat(rng.standard_normal(((len(mean) + 1) // 2, len(times))), 2, axis=0)[: len(mean)]
-    normals[1::2] *= -1
-    steps = mean + spread * normals
+    if not trend.variance.any():
+        level = floats(start)[..., None] + trend.mean - trend.mean[:, :1]
+        return Paths(times, level, level)
+    mean, spread = np.zeros((2, *trend.mean.shape))
+    mean[:, 1:] = np.diff(trend.mean, axis=1)
+    spread[:, 1:] = np.sqrt(np.maximum(np.diff(trend.variance, axis=1), 0))
+    steps = mean + spread * _mirrored_normals(*mean.shape, seed)
     if trend.jumps.any():
         jumping = trend.jumps[:, None] & (mean > 0) & (spread > 0)
         scale = spread[jumping] ** 2 / mean[jumping]
-        steps[jumping] = rng.gamma(mean[jumping] / scale, scale)
+        steps[jumping] = np.random.default_rng([seed, 1]).gamma(mean[jumping] / scale, scale)
         spread[trend.jumps] = 0
     level = floats(start)[..., None] + np.cumsum(steps, axis=1)
     return Paths(times, level, level + BETWEEN_STEPS * spread)
+
+
+@lru_cache(maxsize=4)
+def _mirrored_normals(rows: int, columns: int, seed: int) -> Array:
+    """Pairs of opposite rows lessen the sampling error."""
+    normals = np.repeat(np.random.default_rng(seed).standard_normal(((rows + 1) // 2, columns)), 2, axis=0)[:rows]
+    normals[1::2] *= -1
+    return normals
 
 
 def interpolate(times: Array, table: Array, time: Array, rows: Ints) -> Array:

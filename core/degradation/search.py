@@ -20,7 +20,8 @@ LONGEST_SERVICE = 4
 """Times the median life. A unit that levels off is renewed then, or its cycle would have no end."""
 COPIES = 2
 """Each draw of a belief is simulated this many times."""
-HOPELESS = 1.3
+ABOUT_EQUAL = 1.03
+HOPELESS = 1.4
 """The search stops where inspections and renewals alone cost this many times the best rate."""
 
 
@@ -33,12 +34,13 @@ class Search:
     life: float
     """The median life of a new unit."""
     _tried: dict[tuple[float, float], list[Cycles]] = field(default_factory=dict, init=False)
+    _curves: dict[tuple[Costs, float | None], list[Outcome]] = field(default_factory=dict, init=False)
 
     @classmethod
     def of(cls, new: Belief, allowance: float, shocks: Shocks | None, rules: Rules) -> Self | None:
         """`allowance` is the loss that ends a life. None if most new units never lose so much."""
         rough = new.span * AHEAD
-        lives = simulate(rough, new.trend(rough), 0.0, np.random.default_rng(0)).time_to(allowance)
+        lives = simulate(rough, new.trend(rough), 0.0, 0).time_to(allowance)
         if not 0 < (life := float(quantiles(lives, 0.5))) < np.inf:
             return None
         longest = rules.max_life or LONGEST_SERVICE * life * (1 + rules.repairs)
@@ -60,8 +62,11 @@ class Search:
 
     def at(self, interval: float, costs: Costs, quantile: float | None = None) -> Outcome:
         """The best use of that interval: the cheapest that the caps allow, or else the safest."""
-        outcomes = []
+        outcomes: list[Outcome] = []
         for tried in QUANTILES if quantile is None else (quantile,):
+            # Once a bolder quantile has stopped paying, one bolder still will not.
+            if outcomes and best(outcomes, self.rules).quantile < outcomes[-1].quantile:
+                break
             if (interval, tried) not in self._tried:
                 cycles = self.fleet.cycles("readings", interval, tried, self.rules)
                 self._tried[interval, tried] = [each.by_batch() for each in cycles]
@@ -70,9 +75,14 @@ class Search:
 
     def curve(self, costs: Costs, quantile: float | None = None) -> list[Outcome]:
         """By rising interval, from where inspecting more often has no chance of paying."""
+        if (costs, quantile) not in self._curves:
+            self._curves[costs, quantile] = self._descend(costs, quantile)[::-1]
+        return self._curves[costs, quantile]
+
+    def _descend(self, costs: Costs, quantile: float | None) -> list[Outcome]:
         intervals, cap = self.life * SHARES_OF_LIFE, self.rules.max_interval
         if cap and cap < intervals[0]:
-            intervals = floats([cap, *intervals[intervals < 0.95 * cap]])
+            intervals = floats([*intervals[intervals > 1.05 * cap], cap, *intervals[intervals < 0.95 * cap]])
         outcomes: list[Outcome] = []
         renewals = min(costs.preventive, costs.corrective) / self.mean_life / (1 + self.rules.repairs)
         for interval in intervals.tolist():
@@ -80,7 +90,7 @@ class Search:
             leader = best(outcomes, self.rules)
             if leader.allowed(self.rules) and costs.inspection / interval + renewals > HOPELESS * leader.cost_rate:
                 break
-        return outcomes[::-1]
+        return outcomes
 
 
 def best(outcomes: Sequence[Outcome], rules: Rules) -> Outcome:
@@ -88,3 +98,13 @@ def best(outcomes: Sequence[Outcome], rules: Rules) -> Outcome:
     if allowed:
         return min(allowed, key=lambda outcome: outcome.cost_rate)
     return min(outcomes, key=lambda outcome: (outcome.failure_probability, outcome.cost_rate))
+
+
+def prudent(curve: Sequence[Outcome], rules: Rules) -> Outcome:
+    """The shortest interval that costs about the least.
+
+    A long one can win narrowly by falling just before the usual end of life, which a real unit will not respect.
+    """
+    cheapest = best(curve, rules)
+    near = (each for each in curve if each.allowed(rules) and each.cost_rate <= ABOUT_EQUAL * cheapest.cost_rate)
+    return min(near, key=lambda outcome: outcome.interval, default=cheapest)

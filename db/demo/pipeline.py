@@ -20,8 +20,8 @@ PIPELINE = "L-701"
 NEW_WALL, ALLOWANCE = 9.5, 2.1
 POINTS = {"P1": 0.88, "P2": 1.0, "P3": 1.22, "P4": 0.95, "P5": 1.08}
 """Each measuring point's rate of corrosion, against the thesis's."""
-SURVEYS = (0, 4, 8, 12, 16, 20, 24, 27, 30)
-FANS = {"V-801": (330, 1.0), "V-802": (170, 0.85)}
+SURVEYS = (0, 2, 5, 8, 11, 14, 17, 20.55)
+FANS = {"V-801": (330, 1.5), "V-802": (230, 0.6)}
 """The days since each one's bearings were changed, and its rate of wear."""
 
 

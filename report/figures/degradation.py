@@ -10,6 +10,7 @@ from core.advice.condition_decision import Study, span
 from core.advice.condition_points import Point
 from core.advice.condition_series import Series
 from core.arrays import Array, floats
+from core.degradation import forecasts
 from core.degradation.paths import quantiles
 from core.degradation.policy import Rules
 from core.history.item import Item
@@ -18,8 +19,8 @@ from report.degradation import measured, series_name, with_unit
 from report.figures import style
 from report.i18n import _, reader
 
-BARS = 36
-FARTHEST_SHOWN = 6
+BARS = 24
+FARTHEST_SHOWN = 3
 """Times the ages seen, where the limit may never be reached."""
 
 
@@ -42,7 +43,7 @@ def forecast_figure(point: Point, item: Item, now: float, due: float | None = No
         figure.update_xaxes(**style.date_axis())
         style.add_marker_line(figure, _axis([now], item)[0], _("Today"))
     if due is not None and due > now:
-        style.add_marker_line(figure, _axis([due], item)[0], _("Next job"), style.ACCENT, height=0.93)
+        style.add_marker_line(figure, _axis([due], item)[0], _("Next job"), style.ACCENT, height=0.08)
     if shown:
         margin = 0.15 * (np.ptp(shown) or abs(shown[0]) or 1.0)
         figure.update_yaxes(range=[min(shown) - margin, max(shown) + margin])
@@ -67,6 +68,10 @@ def _add_readings(figure: go.Figure, series: Series, item: Item) -> None:
             line={"color": style.MAIN if current else style.MUTED, "width": 1},
             marker={"size": 7 if len(run.times) < 80 else 3},
         )
+    if series.slips:
+        times, values = zip(*series.slips, strict=True)
+        cross = {"color": style.DANGER, "symbol": "x", "size": 9}
+        figure.add_scatter(x=_axis(times, item), y=values, mode="markers", name=_("Left out"), marker=cross)
 
 
 def _add_fan(figure: go.Figure, point: Point, item: Item, now: float) -> list[float]:
@@ -75,12 +80,13 @@ def _add_fan(figure: go.Figure, point: Point, item: Item, now: float) -> list[fl
     assert forecast and belief
     born = series.current.born
     median, late = quantiles(forecast.wear_out, (0.5, 0.97))
-    last = min(late, 2 * median) if median < np.inf and point.status != "flat" else FARTHEST_SHOWN * belief.span / 2
-    ages = np.linspace(belief.start, 1.03 * max(last, now - born, 1.1 * belief.start), 80)
-    fan = [series.sign * np.interp(ages, forecast.ages, row) for row in forecast.fan]
+    last = min(late, 2 * median) if median < np.inf and point.status != "flat" else FARTHEST_SHOWN * belief.span
+    ages, levels = forecasts.fan(belief, 1.03 * max(last, now - born, 1.1 * belief.start))
+    fan = series.sign * levels
     x = _axis(born + ages, item)
     style.add_band(figure, x, fan[0], fan[4], _("9 chances in 10"))
     style.add_band(figure, x, fan[1], fan[3], _("1 chance in 2"))
+    figure.data[-1].fillcolor = style.tint(style.MAIN, 0.3)
     line = {"color": style.MAIN, "dash": "dash"}
     figure.add_scatter(x=x, y=fan[2], mode="lines", name=_("Forecast"), line=line, yhoverformat=".4~r")
     return [float(fan[2][0])]

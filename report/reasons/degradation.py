@@ -25,7 +25,7 @@ TEXTS = {
         "Inspections and early replacements would cost more than the failures that they prevent. "
         "A dearer failure, a cheaper inspection or a statutory interval would change that."
     ),
-    "cheapest_interval": N_("This interval gives the lowest expected cost of inspections, renewals and failures."),
+    "cheapest_interval": N_("No other interval would cost noticeably less in inspections, renewals and failures."),
     "longest_interval": N_("This is the longest interval allowed."),
     "half_life_rule": N_("The interval is half of the cautious remaining life, for want of an economic optimum."),
     "inspect_sooner": N_(
@@ -47,6 +47,17 @@ TEXTS = {
     "limit_shared": N_("Different quantities share the machine’s one limit. Set a limit for each."),
     "taken_as_rising": N_("The quantity is assumed to rise as the item wears. If it falls, set its direction."),
     "taken_as_falling": N_("The quantity is assumed to fall as the item wears. If it rises, set its direction."),
+    "moves_away": N_(
+        "The readings move away from the limit: either the item is improving, or it is already past it. "
+        "Set the direction, or check the limit."
+    ),
+    "readings_slipped": N_("Readings left out as probably mistyped: {count}. Correct or delete them in the history."),
+    "renewal_unrecorded": N_(
+        "The readings fall back as after a renewal, and are taken to start afresh there. "
+        "Record the job if there was one."
+    ),
+    "readings_scatter": N_("The readings scatter widely. Check this family’s for a mistyped one."),
+    "taken_as_new": N_("It has no date in service, so it is assumed to be new today."),
     "age_unknown": N_("Its age counts from its first reading. Its date in service would sharpen the forecast."),
     "few_readings": N_(
         "So few readings cannot tell the shape of the wear, nor the gauge’s error: the forecast is rough."

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from core.advice.condition import RISK_DAYS, ConditionAdvice
+from core.advice.condition import ConditionAdvice
 from core.advice.condition_decision import COSTS
 from core.advice.condition_points import Point
+from core.advice.decision import RISK_DAYS
 from core.advice.results import ItemAdvice
 from core.history.item import Item
 from dashboard import inputs, navigation, session, widgets
@@ -37,7 +38,7 @@ def show(advice: ItemAdvice) -> None:
         policy.what_if(condition, item)
     if point and point.belief:
         evidence.show(point, item)
-    lacking = point is not None and point.status in ("no_limit", "no_initial")
+    lacking = point is not None and point.status in ("no_limit", "no_initial", "receding")
     with st.expander(_("Limit, gauge and wear model"), lacking, icon=":material/tune:"):
         terms.form(item, point, key)
 
@@ -68,7 +69,8 @@ def _verdict(condition: ConditionAdvice, item: Item) -> None:
         ),
     ]
     if ends:
-        shown.append(Figure(_("Limit reached around"), formats.day(ends, "medium")))
+        far = ends.year - item.as_of.year > 2
+        shown.append(Figure(_("Limit reached around"), str(ends.year) if far else formats.day(ends, "medium")))
     if condition.risk is not None:
         risk = formats.percent(condition.risk) if condition.risk else f"<{formats.NBSP}{formats.percent(0.001)}"
         title = _("Risk within {count} days").format(count=RISK_DAYS)

@@ -12,7 +12,6 @@ from core.plant.doubts import doubt_about
 from core.plant.records import Reading
 from core.reasons import InputError
 from dashboard import session
-from dashboard.views.record.subject import visitor_now
 from dashboard.widgets import explained, plain, saving
 from report import formats, labels
 from report.degradation import with_unit
@@ -52,7 +51,7 @@ def form(item: Item, point: Point | None, key: str) -> None:
 
 
 def _date(key: str) -> datetime | None:
-    today = min(visitor_now().date(), date.today())
+    today = session.today()
     day = st.date_input(_("Date"), today, date(1900, 1, 1), today, format="DD/MM/YYYY", key=f"{key}-date")
     return datetime.combine(day, time()) if day else None
 
