@@ -20,5 +20,4 @@ document.addEventListener("beforeinput", window.commaListener, true);
 
 
 def accept_decimal_comma() -> None:
-    """Call it last: it is invisible, but takes a line of the page."""
     st.html(SCRIPT % ("true" if "," in formats.exact(0.5) else "false"), unsafe_allow_javascript=True)

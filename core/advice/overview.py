@@ -7,13 +7,12 @@ from datetime import date
 from typing import NamedTuple
 
 from core.advice.decision import Decision, Job
-from core.advice.problems import renewal_cost_name
+from core.advice.problems import DAYS_A_YEAR, renewal_cost_name
 from core.advice.results import RISK_DAYS, DueJob, ItemAdvice
 from core.advice.verdicts import PeriodicDecision
 from core.plant.units import HOURS_IN
 
 JOBS: dict[str, Job] = {"replace": "replace", "overhaul": "overhaul", "inspect": "inspect"}
-DAYS_A_YEAR = 365.25
 
 
 class Risk(NamedTuple):
@@ -72,7 +71,7 @@ def work_due(items: Iterable[ItemAdvice]) -> list[DueJob]:
     jobs: dict[tuple[str, str | None, Job], DueJob] = {}
     for advice in own_concerns(items):
         item = advice.item
-        for decision in [] if item.stale else advice.decisions:
+        for decision in _still_valid(advice):
             # Inspections or readings that set the dates take the place of a fixed period.
             set_aside = decision is advice.periodic and decision is not advice.decision and advice.decision.due
             job = decision.next_job or JOBS.get(decision.action)
@@ -119,6 +118,15 @@ def yearly_saving(advice: ItemAdvice) -> float | None:
     if not rate or not item.pace or (HOURS_IN[item.unit] <= 1 and not item.machine.hours_per_day):
         return None
     return rate * item.pace * DAYS_A_YEAR
+
+
+def _still_valid(advice: ItemAdvice) -> list[Decision]:
+    """Readings that go on after a log has stopped still tell what is due."""
+    item, window = advice.item, advice.item.history.window
+    if not (window and window.stale):
+        return advice.decisions
+    read_since = any(row.start and row.start.date() > window.end for row in item.readings)
+    return [advice.condition.decision] if advice.condition and read_since else []
 
 
 def _saving_rate(decision: Decision) -> float | None:

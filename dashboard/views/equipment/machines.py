@@ -70,7 +70,7 @@ def _columns(plant: Plant) -> dict[str, Column]:
         "retired": day(_("Retired"), _("Nothing is due after this day. Its history still teaches its family.")),
         "repair": Column("text", repair),
         "current_period": number(
-            _("Today’s period"), _("Between preventive jobs at present: in days, or in its unit for a history by age.")
+            _("Today’s period"), _("In the machine’s unit. With no unit: days, or hours for a history by age.")
         ),
         "hours_per_day": number(_("Hours a day"), _("How long it runs each day, to turn running hours into dates.")),
         "unit": Column("text", unit),

@@ -19,7 +19,10 @@ def show() -> None:
     name = read_settings(session.store()).name
     st.title(plain(" · ".join(filter(None, (_("Overview"), name)))), anchor=False)
     if not session.plant().machines:
-        widgets.empty_plant()
+        if planned_jobs(session.store()):  # of a system whose components are all stated
+            _summary([], filters.Filters(None, None, session.today()))
+        else:
+            widgets.empty_plant()
         return
     with st.container(horizontal=True, vertical_alignment="bottom", horizontal_alignment="distribute"):
         view = navigation.tabs({"summary": _("Summary"), "advice": _("All advice"), "backtest": _("Backtest")})

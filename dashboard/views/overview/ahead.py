@@ -88,7 +88,10 @@ def _periods(items: Sequence[ItemAdvice]) -> None:
 
 def _risks(risks: Sequence[Risk], when_records_end: bool) -> None:
     title = _("Risk in the {days} days after the records") if when_records_end else _("Risk in the next {days} days")
-    widgets.heading(title.format(days=RISK_DAYS), _("The chance of at least one failure, if nothing is done."))
+    widgets.heading(
+        title.format(days=RISK_DAYS),
+        _("The chance of at least one failure. A history in hours runs 24 a day, unless Equipment says otherwise."),
+    )
     frame = pd.DataFrame(
         {
             _("Machine"): labels.item_name(risk.advice.item.tag, risk.advice.item.machine.name),

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from dashboard.decimal_comma import accept_decimal_comma
 from dashboard.views.record import form, outcome, subject
 from report.i18n import _
 
@@ -16,4 +15,3 @@ def show() -> None:
         form.show(chosen)
     with right:
         outcome.show(chosen)
-    accept_decimal_comma()

@@ -17,6 +17,7 @@ KINDS = {
     "record_delete": N_("Record deleted"),
     "record_restore": N_("Record restored"),
     "system": N_("System changed"),
+    "system_removed": N_("System deleted"),
     "machines": N_("Machines edited"),
     "families": N_("Families edited"),
     "costs": N_("Costs changed"),

@@ -8,7 +8,7 @@ from core.advice.decision import Decision
 from core.advice.overview import overview_of, risks_of, savings_of, work_due, yearly_saving
 from core.advice.results import DueJob, ItemAdvice
 from core.history.indicators import indicators_of
-from core.plant import CostSheet, Event, Machine, Scope
+from core.plant import CostSheet, Event, Machine, Reading, Scope
 from core.reasons import Reason
 
 TODAY = date(2026, 12, 1)
@@ -71,6 +71,12 @@ def test_an_old_log_has_nothing_due_but_keeps_its_risks(items_from):
     mixed = overview_of([old, advised(items_from(failures("B"))["B"], risk=0.1)], TODAY)
     assert not mixed.all_stale
     assert [risk.advice.item.tag for risk in mixed.risks] == ["B"]
+
+
+def test_readings_taken_since_an_old_log_still_set_a_date(items_from):
+    item = items_from([*failures("A", last=date(2012, 5, 1)), Reading("A", 3.0, datetime(2026, 11, 1))])["A"]
+    advice = replace(advised(item, decided(days=-5000)), condition=ConditionAdvice(decided("inspect", 9)))
+    assert [job.job for job in work_due([advice])] == ["inspect"]
 
 
 def test_a_retired_machine_has_no_job_risk_or_saving(items_from):
