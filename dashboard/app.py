@@ -6,6 +6,7 @@ import streamlit as st
 
 from core.reasons import InputError
 from dashboard import navigation, session
+from dashboard.decimal_comma import accept_decimal_comma
 from dashboard.widgets import explained, plain, saved_notice
 from report.i18n import LANGUAGES, _
 from report.reasons import say
@@ -30,6 +31,8 @@ def main() -> None:
         if session.in_demo() and page.url_path != "import":
             _demo_banner()
         saved_notice()
+        with st.container(key="unseen"):
+            accept_decimal_comma()
     with explained():
         page.run()
 

@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import threading
 from contextlib import closing
 from datetime import datetime
 from pathlib import Path
@@ -14,6 +15,7 @@ from core.reasons import InputError
 
 MIGRATIONS = Path(__file__).with_name("migrations")
 BUSY_TIMEOUT_MS = 30_000
+_MIGRATING = threading.Lock()  # Alembic keeps the migration in progress in a global
 
 
 def home() -> Path:
@@ -121,6 +123,6 @@ def _bring_up_to_date(engine: Engine) -> None:
 
     config = Config()
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
-    with engine.execution_options(lock=True).begin() as connection:
+    with _MIGRATING, engine.execution_options(lock=True).begin() as connection:
         config.attributes["connection"] = connection
         command.upgrade(config, "head")

@@ -1,24 +1,34 @@
 """What an engineer may state in place of what the records say."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field
 
 from core.life.stated import StatedLife
-from core.plant.plant import Assumption
+from core.life.stretch import stretched
+from core.plant.plant import Assumption, TimedAssumption
 from core.repair.effects import RepairEffect, ServiceEffect
 from core.schema import NonNegative, Positive
 
 
-class LifeAssumption(Assumption):
+class LifeAssumption(TimedAssumption):
     topic: ClassVar[str] = "life"
     life: StatedLife
 
+    def stretched(self, factor: float) -> Self:
+        return self.model_copy(update={"life": StatedLife.of(stretched(self.life.build(), factor))})
 
-class EffectAssumption(Assumption):
+
+class EffectAssumption(TimedAssumption):
     topic: ClassVar[str] = "effects"
     repair: RepairEffect | None = None
     service: ServiceEffect | None = None
+
+    def stretched(self, factor: float) -> Self:
+        if self.service is None or (delta := self.service.delta) is None:
+            return self
+        delta = tuple(drop / factor for drop in delta) if isinstance(delta, tuple) else delta / factor
+        return self.model_copy(update={"service": ServiceEffect(model="arithmetic", delta=delta)})
 
 
 class PolicyAssumption(Assumption):

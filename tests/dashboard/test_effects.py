@@ -25,7 +25,9 @@ def test_the_effect_is_said_in_words_and_can_be_stated_for_the_family(open_page,
     app.slider[0].set_value(40)
     app.radio[0].set_value(1)
     next(button for button in app.button if button.label == "Save").click().run()
-    assert store.plant().assumptions == {Scope(family="F"): {"effects": {"repair": {"model": "kijima1", "rho": 0.4}}}}
+    assert store.plant().assumptions == {
+        Scope(family="F"): {"effects": {"repair": {"model": "kijima1", "rho": 0.4}, "unit": "hour"}}
+    }
     assert title(open_page("machine", tag="B *x*", view="effects")) == "A repair takes off 40% of the age gained."
 
 

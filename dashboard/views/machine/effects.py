@@ -72,7 +72,8 @@ def _findings(advice: ItemAdvice, model: Model) -> None:
 
 def _state(item: Item) -> None:
     key = f"effects-{st.session_state.plant}-{item.scope}"
-    stored = item.topics.get(EffectAssumption.topic, {})
+    assumed = item.stated(EffectAssumption)
+    stored = assumed.model_dump(mode="json") if assumed else {}
     left, right = st.columns(2, gap="large")
     with left:
         repair = _effect_input(_("What a repair does"), words.REPAIRS, stored.get("repair"), item, f"{key}-repair")
@@ -87,7 +88,7 @@ def _state(item: Item) -> None:
             change.set_topic(item.scope, EffectAssumption.topic, None)
             inherited = scope == item.scope and scopes[-1] != scope and _family_states(scopes[-1])
             if repair or service or inherited:
-                change.assume(scope, parse(EffectAssumption, {"repair": repair, "service": service}))
+                change.assume(scope, parse(EffectAssumption, {"repair": repair, "service": service, "unit": item.unit}))
             else:
                 change.set_topic(scope, EffectAssumption.topic, None)
 

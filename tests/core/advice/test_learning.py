@@ -178,3 +178,14 @@ def test_dates_without_times_do_not_make_random_failures_look_like_wear(models_f
     days = np.floor(np.cumsum(np.random.default_rng(1).exponential(3.0, 600)))
     (model,) = models_from([Event("A", start=datetime(2020, 1, 1) + timedelta(day), log="x") for day in days])
     assert model.life.shape == approx(1, abs=0.08)
+
+
+def test_a_law_stated_in_hours_keeps_its_meaning_once_the_history_is_in_days(models_from):
+    service = {"model": "arithmetic", "delta": 0.001}
+    topics = {
+        "life": {"life": {"shape": 2, "scale": 800}, "unit": "hour"},
+        "effects": {"service": service, "unit": "hour"},
+    }
+    rows = [Machine("A", unit="hour", hours_per_day=8.0), Event("A", start=datetime(2026, 11, 1))]
+    (model,) = models_from(rows, assumptions={Scope(tag="A"): topics})
+    assert (model.life.scale, model.effects.service.delta) == approx((100, 0.008))

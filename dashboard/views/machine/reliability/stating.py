@@ -61,4 +61,4 @@ def _state(item: Item, scope: Scope, life: StatedLife) -> None:
     with explained(), saving("assumption", scope_name(scope), _("The advice now uses this law.")) as change:
         if scope != item.scope:  # the item's own would hide its family's
             change.set_topic(item.scope, LifeAssumption.topic, None)
-        change.assume(scope, LifeAssumption(life=life))
+        change.assume(scope, LifeAssumption(life=life, unit=item.unit))
