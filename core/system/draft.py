@@ -54,7 +54,7 @@ class Draft:
         body, tree = stored.to_json(), stored.tree()
         top = tree if isinstance(tree, Gate) else Gate("series", (tree,))
         fresh = _free_names(pattern, {*stored.components, *stored.groups})
-        inner = gates_of(top)[:-1]
+        inner = list(_from_the_top(top, {}))[1:]
         names: dict[Structure, str] = {gate: gate.name or next(fresh) for gate in inner}
         groups = []
         for gate in (top, *inner):
@@ -141,6 +141,15 @@ class Draft:
     def _json(self) -> tuple[Any, dict[str, Any]]:
         top, *others = self.groups
         return _group_json(top), {group.name: _group_json(group) for group in others if group.members}
+
+
+def _from_the_top(gate: Gate, seen: dict[Gate, None]) -> dict[Gate, None]:
+    """Each group before its members, as one reads the diagram."""
+    seen[gate] = None
+    for child in gate.of:
+        if isinstance(child, Gate) and child not in seen:
+            _from_the_top(child, seen)
+    return seen
 
 
 def _group_json(group: Group) -> dict[str, Any]:

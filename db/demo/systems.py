@@ -29,7 +29,7 @@ def _refinery_line() -> dict[str, Any]:
     components: dict[str, Any] = {
         name: {"tag": tag, "part": name.split()[-1], "capacity": 60} for tag, parts in pumps.items() for name in parts
     }
-    components |= {tag: {"tag": tag, "part": "Membrane", "capacity": 25} for tag in filters}
+    components |= {tag: {"tag": tag, "capacity": 25} for tag in filters}
     components |= {tag: {"tag": tag, "capacity": 16} for tag in centrifuges}
     components["G-401"] = {"tag": "G-401", "capacity": 60}
     return {
@@ -52,7 +52,7 @@ def _line_323() -> dict[str, Any]:
     units = [(1.8, 20, 8), (1.8, 20, 8), (1.8, 20, 9), (1.2, 1 / 0.07, 8)]
     units += [(1.5, 100, 9), (1.8, 100, 8), (1.8, 100, 5), (2.0, 50, 8)]
     renewals = [4000, 3000, 3500, 4000, 7500, 3000, 5500, 3200]
-    stages = {"I": ["C1", "C2", "C3"], "II": ["C4", "C5"], "III": ["C6", "C7", "C8"]}
+    stages = {"Stage I": ["C1", "C2", "C3"], "Stage II": ["C4", "C5"], "Stage III": ["C6", "C7", "C8"]}
     return {
         "components": {
             f"C{number}": _weibull(shape, scale, capacity=capacity, repair_cost=1000, replacement_cost=renewal)
@@ -62,8 +62,9 @@ def _line_323() -> dict[str, Any]:
         "groups": {name: {"parallel": members} for name, members in stages.items()},
         "demand": [{"level": 13, "share": 0.5}, {"level": 8, "share": 0.5}],
         "unit": "month",
+        "capacity_unit": "t/h",
         "mission": 20,
-        "note": "Published laws and capacities; assumed costs and demand.",
+        "note": "Published laws and capacities; assumed costs, demand and units.",
     }
 
 

@@ -86,7 +86,7 @@ def distribution_figure(distribution: Distribution, demand: Demand, unit: str) -
     )
     for index, entry in enumerate(demand[:6]):
         text = _("Demand {level}").format(level=formats.exact(entry.level))
-        style.add_marker_line(figure, entry.level, text, style.ACCENT, height=0.1 + 0.08 * index)
+        style.add_marker_line(figure, entry.level, text, style.ACCENT, height=1 - 0.07 * index)
     return figure.update_yaxes(tickformat=".0%", range=[0, 1.03])
 
 

@@ -48,7 +48,7 @@ def show(subject: Subject) -> None:
             )
             curves = {_("Whole demand"): found.distribution.availability(demand)}
             if 1 < len(demand) < 6:
-                levels = (words.amount(entry.level, unit) for entry in demand)
+                levels = (_("Demand {level}").format(level=words.amount(entry.level, unit)) for entry in demand)
                 curves |= dict(zip(levels, found.distribution.by_level(demand), strict=True))
             widgets.chart(chance_figure(times, curves, subject.unit, _("Availability"), subject.mission))
     if found.spares_run:

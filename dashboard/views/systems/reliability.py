@@ -19,12 +19,14 @@ def show(subject: Subject) -> None:
     shares = words.weakest(importances)
     subject.headline(
         words.reliability_title(chance, mission, unit),
-        words.weakest_sentence(shares),
+        words.weakest_sentence(shares) if chance > 1e-3 else _("Choose a shorter mission to see what holds it back."),
         tone="act" if chance >= 0.8 else "attention",
     )
     chances = {name: percent(one.reliability[0]) for name, one in importances.items()}
     draw(life.structure, subject.stored.notation, chances, tuple(shares)[:1])
     st.caption(_("Each block shows its own chance of lasting the mission. Failed units are not repaired in that time."))
+    if subject.system.demand:
+        st.caption(_("Reduced output is not a stop here. “Capacity” shows how often the demand is met."))
     if subject.system.load_sharing or subject.system.corrective_effect:
         st.caption(_("Units are taken as independent here. “Dependence” adds load sharing and the corrective effect."))
     _curves(subject)

@@ -20,7 +20,10 @@ CUTS_SHOWN = 20
 def show(subject: Subject) -> None:
     importances = subject.importances()
     shares = words.weakest(importances)
-    if not shares or max(shares.values()) < 1e-4:
+    if subject.life().reliability(subject.mission).item() <= 1e-3:
+        advice = _("Choose a shorter mission to see what holds it back.")
+        subject.headline(_("It is all but sure to stop in that time"), advice, tone="attention")
+    elif not shares or max(shares.values()) < 1e-4:
         subject.headline(_("No weak point stands out"), words.weakest_sentence(shares), tone="neutral")
     else:
         title = _("Improve {name} first").format(name=next(iter(shares)))

@@ -1,0 +1,104 @@
+import json
+import math
+from pathlib import Path
+
+import pytest
+
+from core.advice.assumptions import LifeAssumption
+from core.plant import Machine
+from core.plant.scope import Scope
+from core.schema import parse
+from core.system.stored import StoredSystem
+from core.system.study import read_system_study, stored_of
+from db.systems import load_system, save_system, system_names
+
+ANALYSES = ["reliability", "weak_points", "capacity", "maintenance", "dependence"]
+EXAMPLES = Path(__file__).parents[3] / "examples"
+
+
+def words(app):
+    texts = [one.value for kind in (app.header, app.markdown, app.error, app.warning, app.caption) for one in kind]
+    return " ".join(texts).replace("\\", "").replace("\u2060", "").replace("\u00a0", " ")
+
+
+def named(widgets, label):
+    return next(one for one in widgets if one.label.replace("\\", "").startswith(label))
+
+
+@pytest.fixture
+def line(store):
+    body = {
+        "components": {tag: {"tag": tag} for tag in ("P-1", "P-2")},
+        "structure": {"series": ["P-1", "P-2"]},
+        "mission": 10,
+    }
+    with store.change("test") as change:
+        for tag, scale in (("P-1", 2400), ("P-2", 600)):
+            change.save_machine(Machine(tag, unit="hour"))
+            change.assume(Scope(tag=tag), parse(LifeAssumption, {"life": {"law": "exponential", "scale": scale}}))
+        save_system(change, "Line", parse(StoredSystem, body))
+
+
+def test_every_view_opens_with_a_decision_on_the_demo(open_page):
+    views = [(None, view) for view in [*ANALYSES, "edit"]]
+    views += [("Turbo-pump AGR", "weak_points"), ("S1–S3 · table", "maintenance"), ("3-2-3", "dependence")]
+    for index, (system, view) in enumerate(views):
+        app = open_page("systems", plant="demo", system=system, view=view, lang=("en", "fr")[index % 2])
+        assert not app.error and not app.warning, view
+        assert view == "edit" or any(sign in app.header[0].value for sign in ("%", "first", "abord", "place")), view
+
+
+def test_the_page_names_the_weakest_machine_until_it_is_deleted(open_page, store, line):
+    text = words(open_page("systems", system="Line"))
+    assert f"{100 * math.exp(-0.5):.0f}% chance of running 10 days" in text
+    assert "P-2 holds it back most" in text
+    with store.change("test") as change:
+        change.remove_machine("P-2")
+    assert "P-2 is no longer in the plant" in words(open_page("systems", system="Line"))
+    assert "no system named Gone" in words(open_page("systems", system="Gone"))
+
+
+def test_a_fault_tree_is_built_from_machines_and_a_stated_component(open_page, store, line):
+    app = open_page("systems", view="new")
+    named(app.text_input, "Name of the system").set_value("Tree").run()
+    named(app.segmented_control, "Drawn as").set_value("fault_tree").run()
+    named(app.button, "Add a group").click().run()
+    named(app.button, "Save the system").click().run()
+    assert "Group 1 has no members" in words(app)
+    named(app.multiselect, "Members of Group").set_value(["P-1", "P-2"]).run()
+    named(app.text_input, "Group").set_value("Pumps").run()
+    next(one for one in app.selectbox if one.label == "Arrangement").set_value("k_of_n").run()
+    named(app.number_input, "Failures that stop it").set_value(2).run()
+    named(app.selectbox, "It is described by").set_value("life").run()
+    named(app.number_input, "Shape").set_value(2.0).run()
+    named(app.number_input, "Scale").set_value(50.0).run()
+    named(app.button, "Save the system").click().run()
+    saved = load_system(store, "Tree")
+    assert saved.groups == {"Pumps": {"k_of_n": {"k": 1, "of": ["P-1", "P-2"]}}}
+    assert (saved.components["P-1"].life.scale, saved.components["P-2"].tag) == (50, "P-2")
+    assert "chance of running" in words(app)
+
+
+def test_a_system_is_renamed_deleted_and_brought_back(open_page, store, line):
+    app = open_page("systems", system="Line", view="edit")
+    named(app.text_input, "Name of the system").set_value("Main line").run()
+    named(app.button, "Save the system").click().run()
+    assert system_names(store) == ["Main line"]
+    app = open_page("systems", view="edit")
+    named(app.button, "Delete the system").click().run()
+    assert "No systems yet" in words(app)
+    named(app.button, "Undo").click().run()
+    assert system_names(store) == ["Main line"]
+
+
+def test_markov_units_open_on_their_capacity_and_survive_the_editor(open_page, store):
+    study = read_system_study(json.loads((EXAMPLES / "capacity_steam.json").read_text(encoding="utf-8")))
+    with store.change("test") as change:
+        save_system(change, "Steam", stored_of(study, "day", set()))
+    assert "chance of meeting the demand after 90 days" in words(open_page("systems"))
+    app = open_page("systems", view="edit")
+    for name in ("Boiler 1", "Boiler 2"):
+        named(app.selectbox, "Component to describe").set_value(name).run()
+    named(app.button, "Save the system").click().run()
+    assert not app.exception and not app.error
+    assert load_system(store, "Steam").components == stored_of(study, "day", set()).components
