@@ -34,7 +34,7 @@ def show() -> None:
     st.caption(_("The nearest cost wins: a blank cell takes the machine’s, the family’s or the plant’s."))
     help = _("The costs of a failure and of a preventive job that the advice uses.")
     columns = {
-        "name": Column("text", config.TextColumn(_("Applies to"), disabled=True, pinned=True)),
+        "name": Column("text", config.TextColumn(_("Applies to"), disabled=True, pinned=True, width=250)),
         **cost_columns(),
         "in_force": Column("text", config.TextColumn(_("In force"), disabled=True, help=help)),
     }
@@ -49,7 +49,7 @@ def cost_columns() -> dict[str, Column]:
         name: Column(
             "number",
             config.NumberColumn(
-                f"{_(title)} ({reader().currency})", help=_(labels.COST_HELP[name]), min_value=0, format="localized"
+                f"{_(title)} ({reader().currency})", help=_(labels.COST_HELP[name]), min_value=0, format="plain"
             ),
         )
         for name, title in SHORT_TITLES.items()

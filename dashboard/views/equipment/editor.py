@@ -16,7 +16,7 @@ from report.i18n import _, ngettext
 K = TypeVar("K")
 Cells = dict[str, Any]
 DTYPES = {"text": "string", "number": "float64", "date": "datetime64[s]"}
-ROW_PIXELS, MOST_ROWS_SHOWN = 35, 16
+ROW_PIXELS, MOST_ROWS_SHOWN = 33, 16
 
 
 class Column(NamedTuple):
@@ -55,7 +55,7 @@ def edit_table(
         num_rows=num_rows,
         hide_index=True,
         placeholder="",
-        height="content" if len(shown) < MOST_ROWS_SHOWN else ROW_PIXELS * MOST_ROWS_SHOWN,
+        height="content" if len(shown) < MOST_ROWS_SHOWN else ROW_PIXELS * (MOST_ROWS_SHOWN + 1) + 2,
         key=key,
     )
     edits = _edits(state[key], list(shown), columns)

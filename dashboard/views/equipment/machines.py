@@ -46,7 +46,7 @@ def _columns(plant: Plant) -> dict[str, Column]:
         return Column("date", config.DateColumn(title, help=help, format="DD/MM/YYYY", min_value=date(1900, 1, 1)))
 
     def number(title: str, help: str) -> Column:
-        return Column("number", config.NumberColumn(title, help=help, format="localized"))
+        return Column("number", config.NumberColumn(title, help=help, format="plain"))
 
     units = dict.fromkeys([*HOURS_IN, *USE_UNITS, *filter(None, (m.machine.unit for m in plant.machines.values()))])
     repair = config.SelectboxColumn(
@@ -63,7 +63,7 @@ def _columns(plant: Plant) -> dict[str, Column]:
     )
     return {
         "tag": Column("text", config.TextColumn(_("Tag"), pinned=True, help=_("Its code. A new one renames it."))),
-        "name": Column("text", config.TextColumn(_("Name"))),
+        "name": Column("text", config.TextColumn(_("Name"), width=160)),
         "area": Column("text", config.TextColumn(_("Area"))),
         "family": Column("text", config.TextColumn(_("Family"), help=_("Like machines, which learn from each other."))),
         "in_service": day(_("In service"), _("The day on which it started, new.")),

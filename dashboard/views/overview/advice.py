@@ -84,12 +84,12 @@ def _table(items: Sequence[ItemAdvice]) -> None:
         for advice in items
     ).dropna(axis="columns", how="all")
     config = {
-        _("Item"): st.column_config.TextColumn(pinned=True),
+        _("Item"): st.column_config.TextColumn(pinned=True, width=140),
         _("Advice"): st.column_config.TextColumn(width=200),
         _("Due"): st.column_config.DateColumn(format="DD/MM/YYYY"),
         _("Risk"): risk_column(width=110),
-        saving: st.column_config.NumberColumn(format="localized"),
-        _("Why"): st.column_config.TextColumn(width=400),
+        saving: st.column_config.NumberColumn(format="plain"),
+        _("Why"): st.column_config.TextColumn(width=380),
     }
     places = [(advice.item.tag, advice.item.component) for advice in items]
     height = "content" if len(items) <= 11 else 62 * 11 + 35

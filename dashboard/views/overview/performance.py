@@ -20,7 +20,10 @@ Name = TypeVar("Name", bound=str)
 MONTHS = (3, 12, 36)
 FIGURES = {
     "availability": (N_("Availability"), N_("The share of the time that the machines were not stopped.")),
-    "mtbf": (N_("MTBF"), N_("Mean time between failures: the running time of one machine for each failure.")),
+    "mtbf": (
+        N_("MTBF"),
+        N_("Mean time between failures of one machine. Machines that count time in another unit are left out."),
+    ),
     "mttr": (N_("MTTR"), N_("Mean time to repair: the downtime of one failure.")),
     "failures": (N_("Failures"), N_("Several work orders for one stop are one failure.")),
     "jobs": (N_("Jobs"), N_("Work orders of all kinds.")),
