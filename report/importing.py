@@ -49,6 +49,7 @@ FIELDS = {
     "count": N_("Number of units"),
     "value": N_("Value"),
     "quantity": N_("Quantity"),
+    "point": N_("Measuring point"),
     "name": N_("Name"),
     "area": N_("Area"),
     "family": N_("Family"),

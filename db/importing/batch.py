@@ -11,6 +11,7 @@ from core.reasons import Reason
 from db.importing import words
 from db.importing.cells import Cells, WorkType, type_warnings
 from db.importing.equipment import Description, descriptions_of
+from db.importing.fields import MACHINE
 from db.importing.headers import same_header
 from db.importing.jobs import merge_jobs
 from db.importing.layout import lay_out, require_complete
@@ -60,8 +61,7 @@ def understand(table: Table, options: Options, today: date | None = None) -> Bat
     tags = _tags(cells)
     _fault_totals(cells, tags)
     by_row = {} if layout.kind == "equipment" else records_of(cells, tags, today or date.today())
-    sound = (row for row in range(len(tags)) if row not in cells.faults)
-    descriptions = descriptions_of(cells, tags, sound)
+    descriptions = descriptions_of(cells, tags, by_row)
     for row in cells.faults:
         by_row.pop(row, None)
 
@@ -69,7 +69,7 @@ def understand(table: Table, options: Options, today: date | None = None) -> Bat
     records = _merged(by_row, cells)
     types = _types_in_use(cells)
     rows = len(table.lines) + len(table.skipped)
-    warnings = [*table.warnings, *layout.warnings, *cells.warnings, *type_warnings(types)]
+    warnings = [*table.warnings, *layout.warnings, *cells.warnings, *type_warnings(types), *_kind_doubts(cells)]
     understood = Understood(
         table.file,
         table.sheet,
@@ -132,6 +132,14 @@ def _types_in_use(cells: Cells) -> list[WorkType]:
     column = cells.table.columns[cells.layout.columns["type"]]
     lost = Counter(text_of(column[row]) for row in cells.faults)
     return [entry._replace(rows=left) for entry in cells.types if (left := entry.rows - lost[entry.value])]
+
+
+def _kind_doubts(cells: Cells) -> list[Reason]:
+    """Machines and dates alone make failures, but so they would in a list of machines or of measurements."""
+    columns = cells.layout.columns
+    plain = cells.layout.kind == "events" and columns.keys() <= {"tag", "start", "start_time", "age", *MACHINE}
+    more = len(cells.table.headers) > len(columns) or "name" in columns
+    return [Reason("import_all_failures")] if plain and more and not cells.options.kind else []
 
 
 def _shown(table: Table, row: int) -> str:

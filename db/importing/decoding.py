@@ -24,7 +24,8 @@ _USUAL_SIGNS = frozenset("éèêëàâçîïôùûüœÉÈÀÇÊÔäößñáíó
 _STRAY = re.compile("[\udc80-\udcff]")
 """A byte that is not UTF-8, as `surrogateescape` keeps it."""
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
+_WIDE_DIGITS = re.compile("[０-９][０-９．／：－]*")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 
 
 class Decoded(NamedTuple):
@@ -46,7 +47,13 @@ def decode(name: str, data: bytes, encoding: str | None) -> Decoded:
     if len(_CONTROLS.findall(text := text.rstrip("\x00"), 0, SAMPLE)) > min(len(text), SAMPLE) / 100:
         raise InputError("import_not_a_table", file=name)
     text = text.replace("\x00", "").replace("\x1a", "")
-    return Decoded(text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text)), used, warnings)
+    return Decoded(text if text.isascii() else tidy(text), used, warnings)
+
+
+def tidy(text: str) -> str:
+    """One way to write each accent and digit, and nothing invisible."""
+    narrow = _WIDE_DIGITS.sub(lambda wide: unicodedata.normalize("NFKC", wide[0]), _INVISIBLE.sub("", text))
+    return unicodedata.normalize("NFC", narrow)
 
 
 def _declared(data: bytes) -> str | None:

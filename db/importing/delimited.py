@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
 from core.reasons import InputError, Reason
 from db.importing.decoding import decode
@@ -30,20 +30,35 @@ def read_delimited(name: str, data: bytes, options: Options) -> Table:
         raise InputError("import_empty", file=name)
     _, separator, header_line, cells = max(starts, key=lambda start: start[0])
 
+    full_width = len(cells)
     while not cells[-1].strip():
         cells.pop()
     headers = name_columns(cells)
     skipped: list[Skipped] = []
     trimmed = _omits_last_cells(lines, separator, header_line, len(headers))
-    rows = _even_rows(lines, separator, header_line, len(headers), trimmed, skipped)
+    rows = _even_rows(lines, separator, header_line, (len(headers), full_width), trimmed, skipped)
     numbers, columns = by_column(headers, rows)
     warnings += (Reason("import_short_rows"),) if trimmed else ()
+    warnings += _swallowed(lines, numbers, skipped, separator, len(headers))
     return Table(name, headers, numbers, columns, skipped, warnings, None, encoding, separator)
+
+
+def _swallowed(
+    lines: list[str], starts: list[int], skipped: list[Skipped], separator: str, width: int
+) -> tuple[Reason, ...]:
+    """Two stray quotes make valid CSV of which one cell holds all the rows between them."""
+    reported = {entry.line for entry in skipped}
+    for start, following in pairwise([*starts, len(lines) + 1]):
+        if following > start + 1 and width > 2 and lines[start - 1].count('"') % 2:
+            spanned = (lines[line - 1] for line in range(start, following) if line not in reported)
+            if sum(text.count(separator) >= width - 1 and any(map(str.isdecimal, text)) for text in spanned) > 1:
+                return (Reason("import_rows_in_a_cell", line=start),)
+    return ()
 
 
 def _start(lines: list[str], separator: str, options: Options) -> tuple[tuple[int, int], str, int, list[str]] | None:
     """How well a separator fits the top of the file, and the header's line and cells if it does."""
-    top = [(line, cells) for line, cells in islice(_rows(lines, separator, 0), 2 * HEADER_WITHIN) if cells]
+    top = [(line, cells) for line, cells in islice(_rows(lines, separator, 0), HEADER_WITHIN) if cells]
     if not top:
         return None
     index, known = find_header([[cell.strip() for cell in cells] for _, cells in top], options)
@@ -86,8 +101,10 @@ def _omits_last_cells(lines: list[str], separator: str, header_line: int, width:
 
 
 def _even_rows(
-    lines: list[str], separator: str, header_line: int, width: int, trimmed: bool, skipped: list[Skipped]
+    lines: list[str], separator: str, header_line: int, widths: tuple[int, int], trimmed: bool, skipped: list[Skipped]
 ) -> Iterator[Row]:
+    """`widths` are the header's, without and with the unnamed columns at its end."""
+    width, full_width = widths
     # An empty cell too many is harmless where rows end in a separator; elsewhere the row's cells have slipped.
     top = islice(_body(lines, separator, header_line), 200)
     usual = Counter(len(cells) for _, cells in top if cells).most_common(1)
@@ -98,7 +115,7 @@ def _even_rows(
             yield line, cells
         elif len(cells) < width and trimmed:
             yield line, cells + [""] * (width - len(cells))
-        elif width < len(cells) <= usual[0][0] and not "".join(cells[width:]).strip():
+        elif len(cells) == full_width or (width < len(cells) <= usual[0][0] and not "".join(cells[width:]).strip()):
             yield line, cells[:width]
         else:
             ragged = Reason("import_ragged_row", found=len(cells), expected=width)

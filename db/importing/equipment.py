@@ -3,16 +3,17 @@
 import json
 import pkgutil
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
-from typing import Any
+from itertools import repeat
+from typing import Any, cast
 
 from core.plant.checks import check_costs, check_machine
 from core.plant.costs import CostSheet
 from core.plant.plant import Assumption
-from core.plant.records import Machine, name_key
+from core.plant.records import Machine, Reading, Record, name_key
 from core.plant.scope import PLANT, Scope
 from core.plant.units import DAY, HOURS_IN
 from core.reasons import InputError, Reason
@@ -31,49 +32,71 @@ class Description:
     machine: dict[str, Any] = field(default_factory=dict)
     costs: dict[str, Any] = field(default_factory=dict)
     topics: dict[str, Any] = field(default_factory=dict)
+    limits: dict[str, float] = field(default_factory=dict)
+    """By quantity, where a machine's readings do not all have the same."""
     rows: list[int] = field(default_factory=list)
 
 
-def descriptions_of(cells: Cells, tags: list[str], rows: Iterable[int]) -> dict[Scope, Description]:
-    """A row at fault is added to `cells.faults`. Where rows disagree, the first holds and the user is told."""
+def descriptions_of(cells: Cells, tags: list[str], records: Mapping[int, Record]) -> dict[Scope, Description]:
+    """`records` are by row. A row at fault is added to `cells.faults`."""
     listed = cells.layout.kind == "equipment"
     given = {name: cells.values[name] for name in (*MACHINE, *COSTS, "scope", "assumptions") if name in cells.values}
+    found: dict[Scope, Description] = defaultdict(Description)
     if not listed:
         _settle_unit(given, cells)
+    if cells.layout.kind == "readings" and "limit" in given:
+        given["limit"] = _share_out_limits(given["limit"], cast(Mapping[int, Reading], records), found)
     if not given and not listed:
         return {}
     parts = cells.column("component")
     by_part = listed or _costs_vary(given, tags, parts)
-    found: dict[Scope, Description] = defaultdict(Description)
     clashes: dict[str, Reason] = {}
     seen: set[tuple[Any, ...]] = set()
-    for row in rows:
-        said: tuple[Any, ...] = (
-            tags[row],
-            parts[row] if by_part else None,
-            *(column[row] for column in given.values()),
-        )
-        if said in seen and not listed:
+    for row, said in enumerate(zip(tags, parts if by_part else repeat(None), *given.values(), strict=False)):
+        if said in seen or row in cells.faults:
             continue
         values = {name: value for name, value in zip(given, said[2:], strict=True) if value is not None}
         try:
             scope, description = _describe(said[0], said[1], values, cells)
-            owner = found[scope._replace(component=None)].machine if scope.tag else {}
-            if not listed and owner.get("unit", values.get("unit")) != values.get("unit", owner.get("unit")):
-                raise InputError("import_unit_differs", tag=scope.tag, unit=values["unit"], other=owner["unit"])
+            differing = _add(found, scope, description, row, one_unit=not listed)
         except InputError as error:
             cells.faults[row] = error.reason
             continue
         seen.add(said)
-        found[scope].rows.append(row)
-        found[scope].topics |= description.topics
-        for kept, new, prefix in ((owner, description.machine, ""), (found[scope].costs, description.costs, "cost_")):
-            for name, value in new.items():
-                if name_key(str(kept.setdefault(name, value))) != name_key(str(value)):
-                    where = {"line": cells.table.lines[row], "header": cells.layout.columns[prefix + name]}
-                    clashes.setdefault(name, Reason("import_values_differ", tag=scope.tag or scope.family, **where))
+        for name in differing:
+            where = {"line": cells.table.lines[row], "header": cells.layout.columns.get(name, name)}
+            clashes.setdefault(name, Reason("import_values_differ", tag=scope.tag or scope.family, **where))
     cells.warnings += clashes.values()
     return dict(found)
+
+
+def _add(found: dict[Scope, Description], scope: Scope, new: Description, row: int, one_unit: bool) -> list[str]:
+    """Add what a row says. Where it contradicts an earlier row, that one holds, and the field is returned."""
+    machine = found[scope._replace(component=None)].machine if scope.tag else {}
+    if one_unit and (unit := new.machine.get("unit")) and machine.get("unit", unit) != unit:
+        raise InputError("import_unit_differs", tag=scope.tag, unit=unit, other=machine["unit"])
+    found[scope].rows.append(row)
+    found[scope].topics |= new.topics
+    return [
+        prefix + name
+        for kept, values, prefix in ((machine, new.machine, ""), (found[scope].costs, new.costs, "cost_"))
+        for name, value in values.items()
+        if name_key(str(kept.setdefault(name, value))) != name_key(str(value))
+    ]
+
+
+def _share_out_limits(limits: list[Any], readings: Mapping[int, Reading], found: dict[Scope, Description]) -> list[Any]:
+    """A machine has one limit. Where its quantities have several, each is given its own. Returns the other limits."""
+    stated: dict[str, dict[tuple[str | None, str], float | None]] = defaultdict(dict)
+    for row, reading in readings.items():
+        own, series = stated[reading.tag], (reading.component, reading.quantity or "")
+        own[series] = limits[row] if own.get(series) is None else own[series]
+    varied = {tag for tag, own in stated.items() if len({*own.values()} - {None}) > 1}
+    for tag in sorted(varied):
+        for (component, quantity), limit in stated[tag].items():
+            if limit is not None:
+                found[Scope(tag=tag, component=component)].limits[quantity] = limit
+    return [None if row in readings and readings[row].tag in varied else limit for row, limit in enumerate(limits)]
 
 
 def _settle_unit(given: dict[str, list[Any]], cells: Cells) -> None:

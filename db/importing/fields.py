@@ -30,7 +30,7 @@ _TAG = Field("text", _TAGS + ", location, unit", "equipment, équipement, machin
 _COMPONENT = Field(
     "text",
     """composant, organe, sous-ensemble, sous-équipement, subassembly, assembly, subsystem, sub unit, object part,
-    partie d'objet, maintainable item, failed component, failed part, component name, élément""",
+    partie d'objet, maintainable item, failed component, failed part, component name, comp, élément""",
 )
 _AGE = """running time, running hours, operating hours, operating time, run hours, heures de marche,
     heures de fonctionnement, temps de fonctionnement, temps de marche, mileage, kilométrage, cycles, km"""
@@ -41,7 +41,8 @@ MACHINE = {
         "text",
         """equipment name, asset name, machine name, equipment description, asset description, machine description,
         description of technical object, eqktx, nom équipement, nom machine, désignation équipement,
-        libellé équipement, description équipement, désignation machine, libellé matériel, désignation""",
+        libellé équipement, description équipement, désignation machine, libellé matériel, désignation, machine,
+        equipment, équipement""",
     ),
     "area": Field(
         "text",
@@ -50,8 +51,8 @@ MACHINE = {
     ),
     "family": Field(
         "text",
-        """famille, equipment family, famille équipement, equipment type, asset type, machine type, type équipement,
-        type machine, equipment class, asset class, object type, eqart, fleet""",
+        """famille, equipment family, famille équipement, equipment type, asset type, machine type,
+        type équipement, type machine, equipment class, asset class, object type, eqart, fleet""",
     ),
     "in_service": Field(
         "date",
@@ -92,29 +93,30 @@ COSTS = {
 _EVENTS = {
     "start": Field(
         "date",
-        """malfunction start, malfunct start, malfunction start date, ausvn, failure date, faildate, breakdown date,
-        date of failure, date panne, date défaillance, début panne, date début panne, début arrêt, date début arrêt,
-        downtime start, date arrêt, event date, start date, start date time, started, date début, début,
-        date heure début, actual start, actstart, actual start date, date début réelle, début réel, date intervention,
-        date début intervention, date, date time, date heure, timestamp, horodatage, date réalisation, work date,
-        basic start date, bsc start date, bas start date, bsc start, gstrp, date début planifiée, start time, reported,
-        reported date, report date, date reported, notification date, notif date, qmdat, request date, date demande,
-        date déclaration, date signalement, date avis, date ot, order date, created, created on, date created,
-        creation date, date création, créé le, opened, date opened, jour""",
+        """malfunction start, malfunct start, malfunction start date, ausvn, failure date, faildate,
+        breakdown date, failure time, date of failure, date panne, date défaillance, début panne, date début panne,
+        début arrêt, date début arrêt, downtime start, date arrêt, event date, start date, start date time,
+        started, date début, début, date heure début, actual start, actstart, actual start date, date début réelle,
+        début réel, date intervention, date début intervention, date, date time, date heure, timestamp, horodatage,
+        date réalisation, work date, basic start date, bsc start date, bas start date, bsc start, gstrp,
+        date début planifiée, start time, reported, reported date, report date, date reported, notification date,
+        notif date, qmdat, request date, date demande, date déclaration, date signalement, date avis, date ot,
+        order date, created, created on, date created, creation date, date création, créé le, opened, date opened,
+        jour""",
         "date",
     ),
     "end": Field(
         "date",
         """malfunction end, malfunct end, malfunction end date, ausbs, fin panne, date fin panne, fin arrêt,
-        date fin arrêt, downtime end, end date, end date time, date fin, fin, date heure fin, date fin intervention,
-        actual finish, actfinish, actual end, date fin réelle, fin réelle, finish, finish date, finished, restored,
-        back in service, remise en service, date remise en service, end time""",
+        date fin arrêt, downtime end, end date, end date time, date fin, fin, date heure fin,
+        date fin intervention, actual finish, actfinish, actual end, date fin réelle, fin réelle, finish,
+        finish date, finished, restored, back in service, restore time, remise en service, date remise en service,
+        date remise en marche, end time""",
     ),
     "start_time": Field(
         "clock",
-        """malfunction start time, malf start time, start malfn, auztv,
-        failure time, heure panne, heure début, heure début panne, heure arrêt,
-        heure intervention, time, heure, time of day, start, début""",
+        """malfunction start time, malf start time, start malfn, auztv, failure time, heure panne, heure début,
+        heure début panne, heure arrêt, heure intervention, time, heure, time of day, start, début""",
     ),
     "end_time": Field(
         "clock",
@@ -125,23 +127,24 @@ _EVENTS = {
     "type": Field(
         "text",
         """event type, work type, order type, pm type, auart, wo type, work order type, maintenance type, job type,
-        type of work, type of maintenance, type intervention, type maintenance, type travail, type travaux, type ot,
-        type ordre, type événement, nature intervention, nature travaux, classe intervention, activity type, event,
-        événement, nature, kind""",
+        type of work, type of maintenance, type intervention, type maintenance, type travail, type travaux,
+        type ot, type ordre, type événement, nature intervention, nature travaux, classe intervention,
+        activity type, event, événement, nature, kind""",
     ),
     "downtime_hours": Field(
         "duration",
-        """downtime, hours down, breakdown duration, breakdown dur, auszt, downtime duration, total downtime, outage,
-        outage duration, stop duration, stop time, durée arrêt, temps arrêt, heures arrêt, arrêt, arrêt machine,
-        temps arrêt machine, durée panne, indisponibilité, durée indisponibilité, immobilisation, durée immobilisation,
-        duration, durée, repair time, time to repair, ttr, temps réparation, durée intervention, temps intervention""",
+        """downtime, hours down, breakdown duration, breakdown dur, auszt, downtime duration, total downtime,
+        outage, outage duration, stop duration, stop time, durée arrêt, temps arrêt, heures arrêt, arrêt,
+        arrêt machine, temps arrêt machine, durée panne, indisponibilité, durée indisponibilité, immobilisation,
+        durée immobilisation, duration, durée, repair time, time to repair, ttr, temps réparation,
+        durée intervention, temps intervention""",
         "downtime, arrêt",
     ),
     "cost": Field(
         "money",
         """total cost, total actual cost, total actual costs, total act costs, actual total cost, acttotalcost,
-        actual cost, actual costs, total costs, costs, coût total, coût, coûts, coût réel, coût intervention, coût ot,
-        repair cost, maintenance cost, failure cost, montant, montant total, montant ht, amount, total""",
+        actual cost, actual costs, total costs, costs, coût total, coût, coûts, coût réel, coût intervention,
+        coût ot, repair cost, maintenance cost, failure cost, montant, montant total, montant ht, amount, total""",
         "cost, coût",
     ),
     "parts_cost": Field(
@@ -163,19 +166,20 @@ _EVENTS = {
     ),
     "reference": Field(
         "text",
-        """work order, work order no, work order id, wo, wo no, wo id, wonum, order, order no, aufnr, job no, job id,
-        no ot, ot, code ot, ordre, no ordre, ordre de travail, no ordre de travail, no bt, bt, bon de travail,
-        no intervention, code intervention, réf intervention, notification, notification no, qmnum, avis, no avis,
-        no di, ticket, ticket no, event id, ref, id, no""",
+        """work order, work order no, work order id, wo, wo no, wo id, wonum, order, order no, aufnr, job no,
+        job id, no ot, ot, code ot, ordre, no ordre, ordre de travail, no ordre de travail, no bt, bt,
+        bon de travail, no intervention, code intervention, réf intervention, notification, notification no, qmnum,
+        avis, no avis, no di, ticket, ticket no, event id, ref, id, no""",
     ),
     "status": Field("text", "wo status, order status, work order status, statut, état, état ot, statut ot"),
 }
 _NOTE = Field(
     "text",
     """description, short text, original short text, ktext, work description, job description, order description,
-    texte court, résumé intervention, description intervention, libellé intervention, libellé ot, travaux réalisés,
-    travaux effectués, compte rendu, summary, résumé, libellé, notes, comment, comments, commentaire, commentaires, remarks,
-    remarque, remarques, observation, observations, details, text, intervention, désignation""",
+    problem description, failure description, fault description, description panne, texte court,
+    résumé intervention, description intervention, libellé intervention, libellé ot, travaux réalisés,
+    travaux effectués, compte rendu, summary, résumé, libellé, notes, comment, comments, commentaire, commentaires,
+    remarks, remarque, remarques, observation, observations, details, text, action, intervention, désignation""",
 )
 
 _LIFETIMES = {
@@ -206,17 +210,18 @@ _READINGS = {
     ),
     "start": Field(
         "date",
-        """date, reading date, measurement date, inspection date, date mesure, date relevé, date inspection, date time,
-        date heure, timestamp, horodatage, time""",
+        """date, reading date, measurement date, inspection date, date mesure, date relevé, date inspection,
+        date time, date heure, timestamp, horodatage, time""",
         "date",
     ),
     "start_time": Field("clock", "time, heure"),
     "age": Field("span", f"{_AGE}, {_METER}, time, temps, hours, heures, days, jours, years, années"),
     "quantity": Field(
         "text",
-        """grandeur, measuring point, measurement point, point de mesure, point, parameter, paramètre, characteristic,
-        indicator, indicateur, sensor, capteur, variable, measurement, mesure, type mesure, type""",
+        """grandeur, parameter, paramètre, characteristic, indicator, indicateur, variable, measurement, mesure,
+        type mesure, type""",
     ),
+    "point": Field("text", "measuring point, measurement point, point de mesure, cml, tml, position, sensor, capteur"),
     "component": _COMPONENT,
 }
 

@@ -140,5 +140,7 @@ def _as_one(rows: list[Event]) -> Event:
         end=max(given("end"), default=None),
         downtime_hours=max(given("downtime_hours"), default=None),
         note=" / ".join({name_key(note): note for note in given("note")}.values()) or None,
-        **{field: next(iter(given(field)), None) for field in ("component", "mode", "meter")},
+        component=next(iter(given("component")), None),
+        mode=next(iter(given("mode")), None),
+        meter=next(iter(given("meter")), None),
     )

@@ -53,7 +53,8 @@ def _kind(table: Table, layouts: dict[Kind, Layout]) -> Kind:
     if "time" in lifetimes and outcome and (named("lifetimes", "failed") or not ("start" in events or by_type)):
         return "lifetimes"
     jobs = "downtime_hours" in events or "cost" in events
-    if "value" in readings and not jobs and (named("readings", "value") or not typed):
+    failures = typed and "failure" in map(words.event_type, table.sample(events["type"]))
+    if "value" in readings and not jobs and not failures:
         return "readings"
     if "start" in events or "age" in events:
         # A list of machines may well have a date of purchase, or an age.
@@ -112,6 +113,9 @@ def _as_kind(table: Table, kind: Kind, options: Options) -> Layout:
             hinted = [header for header in table.headers if hints_at(header, kind, field) and not is_known(header)]
             hinted = [header for header in hinted if table.sample(header, 1) and not names_parts(header)]
             claim(field, [header for header in hinted if _fits(table, header, kind, field, None)])
+    if kind == "events" and "type" not in chosen and (header := _types_elsewhere(table, columns, chosen)):
+        columns = {field: held for field, held in columns.items() if held != header} | {"type": header}
+        sure.discard("type")
     guesses = [Reason("import_column_guessed", header=columns[f], field=f) for f in columns if f not in sure]
     if kind == "events" and "start" in columns and not _has_times(table, columns["start"]):
         claim("start_time", [header for header in ranked["start"] if _has_times(table, header)])
@@ -132,6 +136,19 @@ def _stand_in(table: Table, columns: dict[str, str]) -> str | None:
     if "unit" in columns and not any(map(words.unit_of, table.sample(columns["unit"]))):
         return "unit"
     return "name" if "name" in columns else None
+
+
+def _types_elsewhere(table: Table, columns: dict[str, str], chosen: dict[str, str]) -> str | None:
+    """A column of work types under any header: to miss it would make a failure of every service."""
+    if "type" in columns and any(map(words.event_type, table.sample(columns["type"]))):
+        return None
+    taken = [header for field, header in columns.items() if field in chosen or field not in ("mode", "note")]
+    for header in (header for header in table.headers if header not in taken):
+        sample = table.sample(header)
+        named = [words.event_type(text) for text in sample if words.is_event_type(text)]
+        if 3 * len(named) > 2 * len(sample) and {"failure", "preventive"} <= set(named):
+            return header
+    return None
 
 
 def _settle_costs(columns: dict[str, str], chosen: dict[str, str]) -> None:

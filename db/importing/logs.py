@@ -6,15 +6,15 @@ from pathlib import PurePath
 
 from sqlalchemy import Connection
 
-from core.plant.records import Event, Record, name_key
+from core.plant.records import name_key
 from db import journal
 from db.importing.batch import Batch
 from db.importing.stored import CHANGE_KIND, machines_by_log
 
 
-def log_name(connection: Connection, batch: Batch, shared: Iterable[Record]) -> str:
-    """That of the log which the file continues, else a new one. `shared` are its jobs that are stored already."""
-    if names := Counter(job.log for job in shared if isinstance(job, Event) and job.log):
+def log_name(connection: Connection, batch: Batch, shared: Iterable[str | None]) -> str:
+    """That of the log which the file continues, else a new one. `shared` has the logs of its stored jobs."""
+    if names := Counter(filter(None, shared)):
         return names.most_common(1)[0][0]
     logs = machines_by_log(connection)
     own = {name_key(tag) for tag in {record.tag for record in batch.records}}

@@ -14,6 +14,8 @@ from db.importing.batch import Batch
 from db.importing.equipment import Description
 
 Machines = Mapping[str, stored.StoredMachine]
+CONDITION = "condition"
+"""The topic under which each measured quantity has its limit."""
 
 
 def store_list(change: Change, batch: Batch, machines: Machines) -> int:
@@ -27,15 +29,19 @@ def store_list(change: Change, batch: Batch, machines: Machines) -> int:
 
 def store_beside_records(change: Change, descriptions: Mapping[Scope, Description], machines: Machines) -> list[Reason]:
     """Such fields come again with every export, so they give way to what someone has set by hand since."""
-    by_hand = stored.set_by_hand(change.connection) if descriptions else {}
+    by_hand = stored.set_by_hand(change.connection)
     kept = set()
     for scope, description in descriptions.items():
         if known := machines.get(name_key(scope.tag or "")):
-            typed = by_hand.get(known.id, set())
+            typed = by_hand[known.id]
             fields, costs = (_without(values, typed) for values in (description.machine, description.costs))
             if _updated(known.machine, description.machine) != _updated(known.machine, fields):
                 kept.add(known.machine.tag)
             description = replace(description, machine=fields, costs=costs)
+        if description.limits:
+            held = stored.stated_topic(change.connection, known.id, scope.component, CONDITION) if known else None
+            body = _with_limits(held or {}, description.limits, overrule=not known or "body" not in by_hand[known.id])
+            description = replace(description, topics={CONDITION: body})
         _save_machine(change, scope, description.machine, machines)
         _save_settings(change, scope, description)
     return [Reason("import_kept_by_hand", tags=sorted(kept)[:10])] if kept else []
@@ -53,6 +59,16 @@ def check_units(change: Change, batch: Batch, machines: Machines, fresh: set[str
         before = known.machine.unit or DEFAULT_UNIT
         if unit != before and stored.has_ages(change.connection, known.id):
             raise InputError("import_unit_changes", file=batch.understood.name, tag=scope.tag, unit=unit, other=before)
+
+
+def _with_limits(body: dict[str, Any], limits: dict[str, float], overrule: bool) -> dict[str, Any]:
+    quantities = dict(body.get("quantities", {}))
+    spellings = {name_key(name): name for name in quantities}
+    for quantity, limit in limits.items():
+        name = spellings.get(name_key(quantity), quantity)
+        held = quantities.get(name, {})
+        quantities[name] = held | {"limit": limit} if overrule else {"limit": limit} | held
+    return body | {"quantities": quantities}
 
 
 def _without(values: dict[str, Any], names: set[str]) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Tells a file's new records from those that are stored already, as they are or in an earlier state."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import time
 from typing import Any, NamedTuple, cast
 
@@ -14,48 +14,75 @@ _TEXTS = ("component", "mode", "reference", "note")
 _REVISED = ("type", "start", "age", "end", "downtime_hours", "cost", "meter", *_TEXTS)
 
 
+class Holder(NamedTuple):
+    """Where a record is stored. Many records share one, which spares the memory of a million stored twins."""
+
+    tag: str
+    log: str | None
+    removed: bool
+    machine_removed: bool
+
+
 class Matches(NamedTuple):
     contents: list[str]
     """The digest of each of the file's records."""
-    same: dict[int, StoredRecord]
-    """By position in the file."""
+    known: dict[int, Holder]
+    """Those that are stored, by position in the file."""
     earlier: dict[int, StoredRecord]
-    """Jobs that are stored in another state."""
+    """Of these, the jobs that are stored in another state."""
     unmatched: list[StoredRecord]
 
 
 def match(records: Sequence[Record], stored: Iterable[StoredRecord]) -> Matches:
     """Each stored record answers for one of the file's, so that equal lifetimes go by their number."""
     contents = list(map(content, records))
-    free = dict(enumerate(stored))
-    same: dict[int, StoredRecord] = {}
-
-    def pair_by(digests_of: Callable[[StoredRecord], list[str]]) -> None:
-        holders: dict[str, list[int]] = defaultdict(list)
-        for key in reversed(free) if len(same) < len(records) else ():
-            for digest in digests_of(free[key]):
-                holders[digest].append(key)
-        for index, digest in enumerate(contents if holders else ()):
-            while index not in same and holders.get(digest):
-                if found := free.pop(holders[digest].pop(), None):
-                    same[index] = found
-
-    pair_by(lambda entry: entry.fingerprint.split()[1:])  # as files have shown it
-    pair_by(lambda entry: [content(entry.record)])  # as it stands, which is how an export shows it
+    known, free = _identical(contents, stored)
     earlier = {}
-    if free and len(same) < len(records) and isinstance(records[0], Event):
-        earlier = _earlier_states(cast(Sequence[Event], records), same, free)
+    if free and len(known) < len(records) and isinstance(records[0], Event):
+        earlier = _earlier_states(cast(Sequence[Event], records), known, free)
+        known |= {index: _holder(entry) for index, entry in earlier.items()}
     # A deleted machine that has new records comes back whole: half a history would mislead.
-    active = {record.tag for index, record in enumerate(records) if index not in same and index not in earlier}
-    for pairs in (same, earlier):
-        for index in [index for index, entry in pairs.items() if entry.machine_removed]:
-            if records[index].tag in active:
-                del pairs[index]
-    return Matches(contents, same, earlier, list(free.values()))
+    active = {record.tag for index, record in enumerate(records) if index not in known}
+    for index in [index for index, holder in known.items() if holder.machine_removed and records[index].tag in active]:
+        del known[index]
+        earlier.pop(index, None)
+    return Matches(contents, known, earlier, list(free.values()))
+
+
+def _identical(
+    contents: list[str], stored: Iterable[StoredRecord]
+) -> tuple[dict[int, Holder], dict[int, StoredRecord]]:
+    """The file's records that are stored as they are, and the stored records that are left."""
+    waiting: dict[str, list[int]] = defaultdict(list)
+    known: dict[int, Holder] = {}
+    holders: dict[Holder, Holder] = {}
+
+    def pair(entry: StoredRecord, digests: list[str]) -> bool:
+        for digest in digests:
+            if indexes := waiting.get(digest):
+                holder = _holder(entry)
+                known[indexes.pop()] = holders.setdefault(holder, holder)
+                return True
+        return False
+
+    left = []
+    for entry in stored:
+        for index in () if waiting else reversed(range(len(contents))):
+            waiting[contents[index]].append(index)
+        if not pair(entry, entry.fingerprint.split()[1:]):  # as files have shown it
+            left.append(entry)
+    if len(known) < len(contents):
+        left = [entry for entry in left if not pair(entry, [content(entry.record)])]  # as an export shows it
+    return known, dict(enumerate(left))
+
+
+def _holder(entry: StoredRecord) -> Holder:
+    log = entry.record.log if isinstance(entry.record, Event) else None
+    return Holder(entry.record.tag, log, entry.removed, entry.machine_removed)
 
 
 def _earlier_states(
-    jobs: Sequence[Event], same: dict[int, StoredRecord], free: dict[int, StoredRecord]
+    jobs: Sequence[Event], same: dict[int, Holder], free: dict[int, StoredRecord]
 ) -> dict[int, StoredRecord]:
     candidates: dict[Any, list[int]] = defaultdict(list)
     for key, entry in free.items():
@@ -78,7 +105,7 @@ def _earlier_states(
                 continue
             by_reference = candidates.get((name_key(job.tag), name_key(job.reference or "")), [])
             for key in by_reference + candidates.get(anchor(job), []):
-                if key in free and _is_earlier_state(free[key], job, lenient and key in spanned):
+                if key in free and _is_earlier_state(free[key], job, lenient and key in spanned, overlaps=bool(same)):
                     earlier[index] = free.pop(key)
                     break
     return earlier
@@ -108,7 +135,7 @@ def _spanned(jobs: Sequence[Event], free: dict[int, StoredRecord]) -> set[int]:
     }
 
 
-def _is_earlier_state(entry: StoredRecord, job: Event, exported_again: bool) -> bool:
+def _is_earlier_state(entry: StoredRecord, job: Event, exported_again: bool, overlaps: bool) -> bool:
     old = cast(Event, entry.record)
     same_part = _agree(old.component, job.component)
     if old.reference and job.reference:
@@ -117,7 +144,9 @@ def _is_earlier_state(entry: StoredRecord, job: Event, exported_again: bool) -> 
     if _corrected(entry):
         return exported_again or bool(old.note and job.note and _agree(old.note, job.note))
     if old.type != job.type:  # the user has given its work type another meaning, if all else is the same
-        return content(old._replace(type=job.type)) == content(job) and (exported_again or old.type == "other")
+        return content(old._replace(type=job.type)) == content(job) and (
+            exported_again or overlaps or old.type == "other"
+        )
     timed = bool(old.start and job.start and time() not in (old.start.time(), job.start.time()))
     if (timed and old.start != job.start) or not same_part:
         return False

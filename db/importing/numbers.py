@@ -17,6 +17,8 @@ HOURS = {**HOURS_IN, "second": 1 / 3600}
 _CURRENCY = re.compile(
     rf"(?:\b(?:us|au|ca|nz|a|c|r))?\$(?: ?(?:us|ca)\b)?|[€£¥₹]|(?<![a-z])(?:{'|'.join(CURRENCIES)})(?![a-z])", re.I
 )
+_PLAIN = re.compile(r"\d{1,15}(?:([.,])(?:\d\d?|\d{4,}))?")
+"""Most numbers. Tried early for speed only."""
 _SPACES = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 _DIGITS = re.compile(r"\d[\d.,]*|[.,]\d+")
 _NUMBER = re.compile(r"([+-]?)\s*(\d[\d.,]*|[.,]\d+)([eE][+-]?\d+)?(-?)")
@@ -40,7 +42,10 @@ def decimal_evidence(texts: Iterable[str]) -> tuple[Counter[str], str | None]:
     proofs: Counter[str] = Counter()
     doubtful = None
     for text in texts:
-        if ("." in text or "," in text) and ":" not in text and (found := _DIGITS.search(_SPACES.sub("", text))):
+        if plain := _PLAIN.fullmatch(text):
+            if plain[1]:
+                proofs[plain[1]] += 1
+        elif ("." in text or "," in text) and ":" not in text and (found := _DIGITS.search(_SPACES.sub("", text))):
             if _EITHER_WAY.fullmatch(found[0]):
                 doubtful = doubtful or text
             elif len(marks := _marks_allowed(found[0])) == 1:
@@ -50,8 +55,8 @@ def decimal_evidence(texts: Iterable[str]) -> tuple[Counter[str], str | None]:
 
 def number(text: str, decimal: str) -> float:
     """`decimal` decides only where the text reads both ways. Raises ValueError, as all the readers here do."""
-    if text.isdecimal() and len(text) < 300:
-        return float(text)
+    if _PLAIN.fullmatch(text):
+        return float(text.replace(",", "."))
     text = _SPACES.sub("", text.replace("−", "-").replace("–", "-")).strip()
     if text[:1] == "(" and text[-1:] == ")":  # a credit, as accountants write it
         text = f"-{text[1:-1].strip()}"
@@ -66,7 +71,7 @@ def number(text: str, decimal: str) -> float:
 
 
 def amount(text: str, decimal: str) -> float:
-    bare = _CURRENCY.sub("", text).strip()
+    bare = text if _PLAIN.fullmatch(text) else _CURRENCY.sub("", text).strip()
     return 0.0 if bare == "-" else number(bare, decimal)
 
 

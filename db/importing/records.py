@@ -6,13 +6,14 @@ from typing import Any
 
 from core.plant.checks import check_record
 from core.plant.records import Event, Lifetime, Reading, Record
-from core.reasons import InputError, Reason
+from core.plant.units import HOURS_IN
+from core.reasons import InputError, Reason, Span
 from db.importing import words
 from db.importing.cells import Cells
 from db.importing.fields import COST_SHARES
-from db.importing.headers import header_unit, is_known
 
 MOST_UNITS = 10**9
+LONGEST_STOP = 10 * HOURS_IN["year"]
 
 
 def records_of(cells: Cells, tags: list[str], today: date) -> dict[int, Record]:
@@ -30,6 +31,10 @@ def records_of(cells: Cells, tags: list[str], today: date) -> dict[int, Record]:
             continue
         if not isinstance(record, Lifetime) and record.start and record.start >= tomorrow:
             cells.faults[row] = Reason("import_future_date", date=record.start.date())
+        elif isinstance(record, Event) and (record.hours_down or 0) > LONGEST_STOP and not cells.exported:
+            cells.faults[row] = Reason(
+                "import_long_stop", length=Span((record.hours_down or 0) / HOURS_IN["year"], "year")
+            )
         else:
             records[row] = record
     return records
@@ -107,8 +112,9 @@ def _readings(cells: Cells, tags: list[str], _tomorrow: datetime) -> Iterator[Re
     header = cells.layout.columns["value"]
     # "Thickness (mm)" says what is measured; "Value" does not.
     generic = {"value", "valeur", "reading", "measurement", "measured", "mesure", "releve"} & {*words.words_of(header)}
-    named = header if is_known(header) and not generic and not header_unit(header) else None
-    quantities = cells.values.get("quantity") or [named] * len(tags)
+    named = None if generic else header
+    names = zip(cells.values.get("quantity") or [named] * len(tags), cells.column("point"), strict=True)
+    quantities = [" · ".join(filter(None, pair)) or None for pair in names]
     columns = cells.column("value"), _starts(cells), cells.column("age"), quantities, cells.column("component")
     return map(Reading, tags, *columns)
 

@@ -67,16 +67,22 @@ def machines_by_log(connection: Connection) -> dict[str, set[str]]:
     return logs
 
 
-def set_by_hand(connection: Connection) -> dict[int, set[str]]:
-    """By machine id, the fields and the costs that someone has set other than by an import."""
-    edits, changes, costs = schema.edits, schema.changes, schema.costs
-    typed = select(edits).join(changes).where(changes.c.kind != CHANGE_KIND, ~changes.c.undone)
-    sheets = {row.id: row.machine_id for row in connection.execute(select(costs.c.id, costs.c.machine_id))}
-    found: dict[int, set[str]] = defaultdict(set)
-    for edit in connection.execute(typed.where(edits.c.table_name.in_([schema.machines.name, costs.name]))):
-        machine_id = sheets[edit.row_id] if edit.table_name == costs.name else edit.row_id
-        found[machine_id] |= {name.removesuffix("_id") for name in edit.after}
+def set_by_hand(connection: Connection) -> defaultdict[int, set[str]]:
+    """By machine id, the columns of its row, its costs and its assumptions that someone has set, not an import."""
+    edits, changes = schema.edits, schema.changes
+    found: defaultdict[int, set[str]] = defaultdict(set)
+    for owner in (schema.machines.c.id, schema.costs.c.machine_id, schema.assumptions.c.machine_id):
+        rows = edits.join(changes).join(owner.table, owner.table.c.id == edits.c.row_id)
+        typed = edits.c.table_name == owner.table.name, changes.c.kind != CHANGE_KIND, ~changes.c.undone
+        for edit in connection.execute(select(owner.label("owner"), edits.c.after).select_from(rows).where(*typed)):
+            found[edit.owner] |= {name.removesuffix("_id") for name in edit.after}
     return found
+
+
+def stated_topic(connection: Connection, machine_id: int, component: str | None, topic: str) -> Any:
+    table, parts = schema.assumptions, schema.components
+    query = select(table.c.body).outerjoin(parts).where(table.c.machine_id == machine_id, table.c.topic == topic)
+    return connection.scalar(query.where(parts.c.key == (name_key(component) if component else None)))
 
 
 def last_edit(connection: Connection) -> int:

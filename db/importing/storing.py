@@ -91,15 +91,15 @@ def _store_records(change: Change, batch: Batch, machines: Machines, report: Fil
     """Returns the tags that have new records."""
     records = batch.records
     matches = match(records, stored.stored_records(change.connection, type(records[0]), {row.tag for row in records}))
-    known = matches.same | matches.earlier
+    known = matches.known
     new = [index for index in range(len(records)) if index not in known]
     report.stored, report.already_present = len(new), len(known)
     fresh = {records[index].tag for index in new}
-    pairs = {(records[index].tag, entry.record.tag) for index, entry in known.items() if not entry.machine_removed}
+    pairs = {(records[index].tag, holder.tag) for index, holder in known.items() if not holder.machine_removed}
     renamed = {old: now for old, now in sorted(pairs) if name_key(old) not in machines}
     check_units(change, batch, machines, fresh, {tag for tag, _ in pairs})
     if isinstance(records[0], Event) and not batch.exported:
-        report.log = batch.log or log_name(change.connection, batch, (entry.record for entry in known.values()))
+        report.log = batch.log or log_name(change.connection, batch, (holder.log for holder in known.values()))
 
     def placed(record: Record) -> Record:
         record = record._replace(tag=renamed[record.tag]) if record.tag in renamed else record
@@ -135,7 +135,7 @@ def _remarks(matches: Matches, report: FileReport) -> list[Reason]:
     remarks = []
     if report.updated:
         remarks.append(Reason("import_jobs_updated", count=report.updated))
-    if deleted := sum(entry.removed for group in (matches.same, matches.earlier) for entry in group.values()):
+    if deleted := sum(holder.removed for holder in matches.known.values()):
         remarks.append(Reason("import_stay_deleted", count=deleted))
     left = (entry.record for entry in matches.unmatched if not entry.removed)
     running = sum(life.units for life in left if isinstance(life, Lifetime) and not life.failed)

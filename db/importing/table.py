@@ -15,7 +15,7 @@ Cell = str | float
 Row = tuple[int, Sequence[Cell]]
 """With the line on which it starts."""
 
-HEADER_WITHIN = 50
+HEADER_WITHIN = 100
 """Rows of titles, filters and comments that may stand above the header."""
 
 

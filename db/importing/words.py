@@ -22,6 +22,8 @@ def guarded(text: str) -> str:
 
 
 def unguarded(text: str) -> str:
+    if text[:2] == '="' and text[-1] == '"':  # how some exports keep leading zeros from a spreadsheet
+        return text[2:-1]
     return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
 
 
@@ -103,9 +105,15 @@ def event_type(text: str) -> EventType | None:
     for phrase in (words, tuple(word for word in words if word not in _FILLERS)):
         if phrase in _TYPES:
             return _TYPES[phrase]
-    # Short codes mean too many things to be trusted within a longer text.
+    # Short codes mean too many things to be trusted within a longer text, and "Replace belt" renews no machine.
     found = {_TYPES[word,] for word in words if len(word) > 3 and (word,) in _TYPES}
-    return found.pop() if len(found) == 1 and found != {"end"} and _NEGATIONS.isdisjoint(words) else None
+    sure = len(found) == 1 and found.isdisjoint({"end", "replacement"}) and _NEGATIONS.isdisjoint(words)
+    return found.pop() if sure else None
+
+
+def is_event_type(text: str) -> bool:
+    """Whether the whole text is the name of a type."""
+    return tuple(word for word in words_of(text) if word not in _FILLERS) in _TYPES
 
 
 def unit_of(text: str) -> str | None:

@@ -1,7 +1,6 @@
 """Reads Excel and OpenDocument workbooks."""
 
 import io
-import unicodedata
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -9,6 +8,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Pass
 
 from core.plant.records import name_key
 from core.reasons import InputError
+from db.importing.decoding import tidy
 from db.importing.options import Options
 from db.importing.table import HEADER_WITHIN, Cell, Row, Table, by_column, find_header, name_columns
 
@@ -46,7 +46,7 @@ def _table(name: str, sheet: CalamineSheet, options: Options) -> Table | None:
         for row in grid[top + 1 : bottom + 1]:
             if left < len(row):
                 row[left] = grid[top][left]
-    index, _ = find_header([row for _, row in rows[: 2 * HEADER_WITHIN]], options)
+    index, _ = find_header([row for _, row in rows[:HEADER_WITHIN]], options)
     headers = name_columns(rows[index][1])
     lines, columns = by_column(headers, rows[index + 1 :])
     named = {header for header, cell in zip(headers, rows[index][1], strict=True) if cell != ""}
@@ -57,7 +57,7 @@ def _table(name: str, sheet: CalamineSheet, options: Options) -> Table | None:
 def _cell(value: Any) -> Cell:
     match value:
         case str():
-            return unicodedata.normalize("NFC", value).strip()
+            return tidy(value).strip()
         case bool():
             return str(value).lower()
         case date() if value.year == 1900 and value.month < 3:

@@ -50,6 +50,7 @@ _ROWS = {
     "import_other_unit": N_("“{header}”: “{value}” is not in the same unit as the rest."),
     "import_bad_count": N_("The count must be a whole number from 1 to a billion, not {value}."),
     "import_failed_at_zero": N_("A unit cannot fail at age 0. Give its age, or an upper age by which it had failed."),
+    "import_long_stop": N_("A stop of {length} is beyond belief. Check the unit of downtime, and the dates."),
     "import_future_date": N_("The date, {date}, is in the future."),
     "import_unit_differs": N_("The row counts in “{unit}”, but earlier rows of {tag} count in “{other}”."),
     "import_bad_assumptions": N_("“assumptions” is not a JSON object."),
@@ -91,6 +92,12 @@ _WARNINGS = {
     "import_unknown_types": N_(
         "These work types are unknown, and count for cost and downtime only, not as failures: {values}. "
         "Say what each one is (--type VALUE=TYPE)."
+    ),
+    "import_all_failures": N_(
+        "Every row was taken as a failure. If the file lists something else, set its kind (--kind)."
+    ),
+    "import_rows_in_a_cell": N_(
+        "A quoted cell that starts on line {line} seems to hold whole rows. Look for a stray quotation mark there."
     ),
     "import_blank_types": N_("Rows without a work type were taken as failures: {count}."),
     "import_future_end": N_("Jobs whose end is in the future were kept without it: {count}, from line {line}."),

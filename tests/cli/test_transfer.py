@@ -3,6 +3,9 @@ from pathlib import Path
 
 import pytest
 
+from db.importing import import_files
+from db.store import Store
+
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
@@ -41,10 +44,11 @@ def test_a_bad_option_is_named(wearplan, log):
     assert "broken" in wearplan("import", *log, "--type", "ZX9=broken", status=2).stderr
 
 
-def test_an_export_and_a_backup_give_the_same_advice(wearplan, tmp_path):
-    wearplan("import", *sorted(EXAMPLES.glob("*.csv")), "--db", "plant.db")
+def test_an_export_and_a_backup_give_the_same_advice(wearplan, store, tmp_path):
+    import_files(store, sorted(EXAMPLES.glob("*.csv")))
     wearplan("export", "out", "--db", "plant.db")
-    wearplan("import", *(tmp_path / "out").iterdir(), "--db", "rebuilt.db", "--strict")
+    with Store(tmp_path / "rebuilt.db") as rebuilt:
+        import_files(rebuilt, (tmp_path / "out").iterdir(), strict=True)
     wearplan("backup", "copy.db", "--db", "rebuilt.db")
     before, after = (wearplan("advise", "--json", "--db", name).stdout for name in ("plant.db", "copy.db"))
     assert before == after

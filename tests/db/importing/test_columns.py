@@ -140,3 +140,19 @@ def test_blank_templates_are_recognised(read, language, kind):
 
 def test_every_field_has_a_name():
     assert {field for fields in FIELDS.values() for field in fields} == set(words.FIELDS)
+
+
+def test_work_types_are_found_under_any_header(read):
+    batch = read("tag,start,Type,Class\nA,2024-01-01,Electrical,Corrective\nA,2024-01-02,Electrical,Preventive")
+    assert [job.type for job in batch.records] == ["failure", "preventive"]
+    assert batch.warnings[0].values == {"header": "Class", "field": "type"}
+
+
+@pytest.mark.parametrize("text", ["Machine,Date,Pressure\nA,2024-01-01,3", "tag,name,age\nA,Pump,18"])
+def test_a_file_that_may_not_list_failures_says_so(read, text):
+    assert [warning.code for warning in read(text).warnings] == ["import_all_failures"]
+
+
+def test_measuring_points_stay_apart(read):
+    batch = read("tag,age,Thickness,Point\nA,5,9,north\nA,5,9,south")
+    assert [reading.quantity for reading in batch.records] == ["Thickness · north", "Thickness · south"]

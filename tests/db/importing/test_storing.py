@@ -6,7 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from core.advice.condition_terms import ConditionAssumption, Quantity
 from core.plant.costs import CostSheet
+from core.plant.plant import stated
 from core.plant.records import Event
 from core.plant.scope import Scope
 from core.reasons import InputError
@@ -89,6 +91,15 @@ def test_another_job_on_the_same_day_is_new(load, row):
     assert counts(load(HEADER + row)) == (1, 0, 0)
 
 
+def test_another_log_of_the_same_machines_and_days_revises_nothing(load):
+    load(LOG)
+    assert counts(load(HEADER + "P-1,2024-01-05,1,relais\nP-2,2024-02-05,2,câble\nP-1,2024-03-05,3,fusible")) == (
+        3,
+        0,
+        0,
+    )
+
+
 def test_a_service_is_not_the_failure_of_the_same_day(load):
     load("tag,start,type\nA,2024-01-05,failure\nB,2024-01-05,failure")
     assert counts(load("tag,start,type\nA,2024-01-05,preventive\nB,2024-01-05,preventive")) == (2, 0, 0)
@@ -149,6 +160,18 @@ def test_equipment_fields_beside_records_give_way_to_what_was_set_by_hand(store,
     assert load(text.replace("lasers", "diodes")).warnings[0].code == "import_kept_by_hand"
     machine = store.plant().machines["L-1"].machine
     assert (machine.family, machine.limit) == ("diodes", 12)
+
+
+def test_each_quantity_keeps_its_own_limit(store, load):
+    text = "tag,age,quantity,value,limit\nA,5,vibration,1,7\nA,5,heat,50,90\nB,5,vibration,1,8\n"
+    load(text)
+    with store.change("condition") as change:
+        change.assume(Scope(tag="A"), ConditionAssumption(quantities={"Heat": Quantity(limit=80, unit="°C")}))
+    load(text)
+    plant = store.plant()
+    assert [plant.machines[tag].machine.limit for tag in "AB"] == [None, 8]
+    quantities = stated(plant.assumptions[Scope(tag="A")], ConditionAssumption).quantities
+    assert quantities == {"vibration": Quantity(limit=7), "Heat": Quantity(limit=80, unit="°C")}
 
 
 def test_costs_that_differ_by_component_are_the_components(store, load):

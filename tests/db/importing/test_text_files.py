@@ -153,3 +153,13 @@ def test_nonsense_is_skipped_and_never_crashes(header, rows):
     else:
         assert len(batch.records) + len(batch.skipped) <= batch.rows
         assert all(say(entry.reason) for entry in batch.skipped)
+
+
+def test_rows_caught_between_two_stray_quotes_are_pointed_out(read):
+    batch = read('tag,start,note\nA,2024-01-01,"open\nA,2024-01-02,fine\nA,2024-01-03,pipe of 3"\n')
+    assert [(warning.code, warning.values) for warning in batch.warnings] == [("import_rows_in_a_cell", {"line": 2})]
+    assert not read('tag,start,note\nA,2024-01-01,"belt,\nbolt"\n,,\n').warnings
+
+
+def test_a_date_in_the_downtime_column_is_no_stop(read):
+    assert skips(read("tag,start,downtime_hours\nA,2024-01-01,20240102")) == [(2, "import_long_stop")]

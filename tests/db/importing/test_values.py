@@ -111,6 +111,7 @@ def test_dates_as_babel_writes_them(day):
         ("Non planifié", "failure"),
         ("No fault found", None),
         ("Planned repair", None),
+        ("Replace belt", None),
         ("Mécanique", None),
     ],
 )
