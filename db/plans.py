@@ -30,7 +30,7 @@ def planned_jobs(store: Store) -> list[DueJob]:
 
 def save_programme(change: Change, system: str, programme: Programme | None) -> None:
     """None withdraws the plan."""
-    change.save_document(PROGRAMME, system, programme and programme.model_dump(mode="json", exclude_none=True))
+    change.save_document(PROGRAMME, system, programme.model_dump(mode="json", exclude_none=True) if programme else None)
 
 
 def mark_done(store: Store, change: Change, system: str, job: DatedJob, day: date, *, record: bool) -> None:

@@ -24,7 +24,13 @@ from core.system.stored import StoredSystem
 ASSUMED_SERVICE_FACTOR = 0.5
 LONGEST_DAYS = 36_525
 # A year, and a step that a planner would choose in it.
-YEAR_IN = {"hour": (8736, 168), "day": (364, 7), "week": (52, 1), "month": (12, 0.25), "year": (1, 0.025)}
+YEAR_IN: dict[str, tuple[float, float]] = {
+    "hour": (8736, 168),
+    "day": (364, 7),
+    "week": (52, 1),
+    "month": (12, 0.25),
+    "year": (1, 0.025),
+}
 
 
 class CatalogueEntry(Schema):

@@ -25,8 +25,8 @@ class Round(NamedTuple):
     cold: float
 
 
-# The first round is short, to have a good plan early.
-FREE = (Round(0.02, 0.1, 0.01), *[Round(0.245, 0.07, 0.01), Round(0.245, 0.13, 0.015)] * 2)
+# The first rounds are short, to have a good plan early.
+FREE = (Round(0.02, 0.1, 0.01), Round(0.06, 0.07, 0.01), *[Round(0.23, 0.13, 0.015), Round(0.23, 0.07, 0.01)] * 2)
 PERIODIC = (Round(0.5, 1.0, 0.03),) * 2
 FIRST_PRICE = 3.0
 """Of a shortfall as deep as the allowed unavailability at one step, in costs of a typical action."""

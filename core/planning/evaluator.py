@@ -125,7 +125,8 @@ def _share_load(group: Any, steps: Records, traced: Ints, course: Records, value
         group.overload_cost += (at_start + _overload_cost(group)) / 2
         for failed in range(sets):
             values[group.first_row + failed, step] = chances[failed]
-    return terms * 6 * sets * group.units
+    work: int = terms * 6 * sets * group.units
+    return work
 
 
 @inner

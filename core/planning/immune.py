@@ -20,7 +20,7 @@ class Repertoire(NamedTuple):
     selected: int = 40
     clone_factor: float = 1.0
     """The antibody of rank i gets round(clone_factor × selected / i) clones."""
-    mutation_decay: float = 1.0
+    mutation_decay: float = 0.5
     """A clone mutates, and again, with probability exp(−mutation_decay × its fitness over the best)."""
     newcomers: int = 5
     penalty: float = 3.0

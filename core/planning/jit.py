@@ -12,6 +12,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # The loops allocate nothing. Without reference counts on their arrays they compile and run much faster.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+_SHARED_MODULES = ("evaluator", "moves", "tables", "wear")
+"""Those whose functions or constants are compiled into the functions of other files."""
 
 
 def inner(function: F) -> F:
@@ -31,5 +33,5 @@ def compiled(function: F) -> F:
 
 @cache
 def _edition() -> str:
-    sources = sorted(Path(__file__).parent.glob("*.py"))
+    sources = [Path(__file__).with_name(f"{name}.py") for name in _SHARED_MODULES]
     return sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:8]

@@ -16,7 +16,7 @@ Solver = Literal["annealing", "ant_colony", "immune"]
 SOLVERS: tuple[Solver, ...] = get_args(Solver)
 Phase = Literal["preparing", "reaching", "periods", "searching"]
 
-STANDARD_WORK = 6e9
+STANDARD_WORK = 5e9
 """For a line of about 14 components over 40 steps: a few seconds."""
 PERIODS_SHARE = 0.06
 REACH_SHARE = 0.2

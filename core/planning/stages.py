@@ -6,10 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.arrays import Array, floats
-from core.system.dependence import _loads as loads_of
 from core.system.description import Component, DemandLevel, System
 from core.system.generating import GeneratingFunction, Source, compose
-from core.system.sharing import SharingGroup, sharing_groups
+from core.system.sharing import SharingGroup, loads_of, sharing_groups
 from core.system.snapshot import levels_met, shares_of
 from core.system.structure import Gate, Structure, components_of
 

@@ -37,7 +37,8 @@ def show(system: str) -> None:
 def _tick_off(system: str, programme: Programme, left: list[DatedJob]) -> None:
     key, today = f"plan-done-{session.in_demo()}-{system}-{programme.accepted}-{len(left)}", date.today()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        job = st.selectbox(_("Job"), left, format_func=_job_title, key=f"{key}-job")
+        titles = {job: _job_title(job) for job in left}
+        job = st.selectbox(_("Job"), left, format_func=titles.__getitem__, key=f"{key}-job")
         day = st.date_input(_("Done on"), today, max_value=today, format="DD/MM/YYYY", key=f"{key}-day", width=160)
         asked = st.button(_("Mark as done"), type="primary", icon=":material/check:", key="plan-done")
     record = _has_dated_history(job) and st.checkbox(_("Also record it in the machine’s history"), True, key=key)

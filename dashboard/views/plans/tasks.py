@@ -55,7 +55,7 @@ def start(question: str, work: Callable[[Task[T]], T]) -> None:
             del _tasks[old]
 
 
-@st.fragment(run_every=0.4)
+@st.fragment(run_every=0.7)
 def follow(task: Task[Any]) -> None:
     """A progress bar and a Stop button. The page is drawn again when the task ends."""
     if task.outcome.done():
