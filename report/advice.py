@@ -125,6 +125,17 @@ def due_line(decision: Decision, item: Item) -> str:
     return line.format(date=date, delay=delay)
 
 
+def due_words(decision: Decision, item: Item) -> str:
+    """For a cell of a table."""
+    if decision.due_in is None or item.gone:
+        return ""
+    if decision.due_in < 0:
+        return _("{delay} late").format(delay=formats.duration(-decision.due_in, item.unit))
+    if decision.due:
+        return formats.day(decision.due, "medium")
+    return _("In {delay}").format(delay=formats.duration(decision.due_in, item.unit))
+
+
 def saving_line(decision: Decision, item: Item) -> str:
     amount = saving_rate(decision, item)
     return amount and _("Saves about {amount} over running to failure.").format(amount=amount)

@@ -116,13 +116,19 @@ def comparison_rows(comparison: Comparison, item: Item) -> list[dict[str, str]]:
             row |= {
                 _("Period"): plan_words(practice.period, practice.cycles, item.unit),
                 _("Expected cost"): formats.money_rate(practice.cost_rate, item.unit, item.machine.hours_per_day),
-                _("Expected failures"): formats.per(formats.number(practice.failure_rate * factor, 2), basis),
+                _("Expected failures"): _frequency(practice.failure_rate * factor, basis),
                 _("Reliability over a period"): percent(practice.reliability),
             }
         if comparison.unplanned.availability is not None:
             row[_("Availability")] = percent(practice.availability, 4) if practice else DASH
         rows.append(row)
     return rows
+
+
+def _frequency(rate: float, unit: str) -> str:
+    if 0 < rate < 0.1:
+        return _("1 in {length}").format(length=duration(1 / rate, unit, 2))
+    return formats.per(formats.number(rate, 2), unit)
 
 
 def comparison_help() -> dict[str, str]:
@@ -134,12 +140,12 @@ def comparison_help() -> dict[str, str]:
 
 def sensitivity_rows(found: dict[str, list[PeriodicDecision]], unit: str) -> list[dict[str, str]]:
     """The advised period when one cost is multiplied and the others stay."""
-    headings = [_("As set") if factor == 1 else f"× {formats.number(factor)}" for factor in FACTORS]
+
+    def words(decision: PeriodicDecision) -> str:
+        return plan_words(decision.period, decision.cycles, unit) if decision.period else _("Run to failure")
+
     return [
-        {_("Cost"): _(labels.COSTS[name])}
-        | {
-            heading: plan_words(one.period, one.cycles, unit) if one.period else _("Run to failure")
-            for heading, one in zip(headings, decisions, strict=True)
-        }
-        for name, decisions in found.items()
+        {_("Cost"): _("As set") if factor == 1 else f"× {formats.number(factor)}"}
+        | {_(labels.COSTS[name]): words(decisions[row]) for name, decisions in found.items()}
+        for row, factor in enumerate(FACTORS)
     ]

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from core.life.stated import StatedLife
 from core.life.stretch import stretched
-from core.plant.plant import Assumption, TimedAssumption
+from core.plant.plant import TimedAssumption
 from core.repair.effects import RepairEffect, ServiceEffect
 from core.schema import NonNegative, Positive
 
@@ -31,7 +31,7 @@ class EffectAssumption(TimedAssumption):
         return self.model_copy(update={"service": ServiceEffect(model="arithmetic", delta=delta)})
 
 
-class PolicyAssumption(Assumption):
+class PolicyAssumption(TimedAssumption):
     topic: ClassVar[str] = "policy"
     policy: Literal["age", "block", "block_no_repair", "minimal_repair", "overhaul", "imperfect"] | None = None
     """None lets the repair and service effects decide."""
@@ -48,5 +48,7 @@ class PolicyAssumption(Assumption):
     current_period: Positive | None = None
     """Today's practice, for a component; a machine's is among its equipment fields."""
     current_cycles: Annotated[int, Field(ge=1, le=100)] | None = None
-    unit: str | None = None
-    """That of its times. It is kept because a first dated record turns a machine counted in hours into one in days."""
+
+    def stretched(self, factor: float) -> Self:
+        lengths = {"max_life": self.max_life, "max_period": self.max_period, "current_period": self.current_period}
+        return self.model_copy(update={name: length * factor for name, length in lengths.items() if length})

@@ -111,7 +111,7 @@ class Case:
         if not self.wears:
             if self.model.source == "stated":
                 return Reason("stated_no_wear")
-            return Reason("no_wear" if self.wear < 0.5 else "wear_unproven", chance=Share(self.wear))
+            return Reason("no_ageing" if self.wear < 0.5 else "ageing_unproven", chance=Share(self.wear))
         costs = self.costs if self.terms.objective == "cost" else None
         if costs and costs.corrective <= (costs.preventive if self.name in REPLACING else 0.0):
             return Reason("failure_not_dearer", corrective=Money(costs.corrective), preventive=Money(costs.preventive))

@@ -16,10 +16,10 @@ from core.arrays import floats
 from core.history.item import Item
 from core.life.laws import Weibull
 from core.policy import batch, draws
-from core.policy.choice import HORIZON_AGES, choose, frequencies
+from core.policy.choice import choose, frequencies
 from core.repair.effects import RepairEffect
 
-BATCH_SIZE = 32
+BATCH_SIZE = 16
 """Items worked out together. Their arrays then stay in the processor's cache."""
 
 # The machines of a family with a stated law all pose the same problem.
@@ -75,11 +75,10 @@ def _decide_together(cases: Sequence[Case]) -> list[PeriodicDecision]:
     sample = batch.Sample.of(shapes, scales, _repairs(cases[0]))
     oldest, by_age = floats([case.model.oldest or 0.0 for case in cases]), cases[0].name == "age"
     if not (costs := [(case.costs.corrective, case.costs.preventive) for case in cases if case.costs]):
-        horizons = HORIZON_AGES * oldest
-        ratios = batch.age_break_even(sample) if by_age else batch.overhaul_break_even(sample, horizons)
+        ratios = batch.age_break_even(sample) if by_age else batch.overhaul_break_even(sample, oldest)
         return [
             _decide(case) if ratio is None else unpriced(case, ratio, None if by_age else horizon)
-            for case, ratio, horizon in zip(cases, ratios, horizons.tolist(), strict=True)
+            for case, ratio, horizon in zip(cases, ratios, oldest.tolist(), strict=True)
         ]
     corrective, planned = floats(costs).T
     if by_age:

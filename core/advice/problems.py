@@ -3,7 +3,6 @@
 import math
 
 from core.advice.assumptions import PolicyAssumption
-from core.advice.inspection_terms import units_in
 from core.advice.model import Effects, Model
 from core.history.indicators import indicators_of
 from core.history.item import Item
@@ -14,25 +13,19 @@ from core.policy.problem import Limits, Problem
 
 DAYS_A_YEAR = 365.25
 _NO_TERMS = PolicyAssumption.model_construct()
-_LENGTHS = ("max_life", "max_period", "current_period")
 
 
 def terms_of(item: Item) -> PolicyAssumption:
-    """What is stated for the item, in the item's unit of time."""
-    terms = item.stated(PolicyAssumption) or _NO_TERMS
-    if terms.unit in (None, item.unit):
-        return terms
-    lengths = {name: _converted(getattr(terms, name), terms.unit, item) for name in _LENGTHS}
-    return terms.model_copy(update=lengths | {"unit": item.unit})
+    return item.stated(PolicyAssumption) or _NO_TERMS
 
 
 def machine_period(item: Item) -> float | None:
-    """Today's period among the equipment fields, which says nothing of a component."""
-    return None if item.component else _converted(item.machine.current_period, item.machine.unit, item)
-
-
-def _converted(length: float | None, unit: str | None, item: Item) -> float | None:
-    return length * factor if length and (factor := units_in(item, unit)) else None
+    """Today's period among the equipment fields, in the item's unit. It says nothing of a component."""
+    period, unit = item.machine.current_period, item.machine.unit
+    if item.component or not period:
+        return None
+    terms = PolicyAssumption(current_period=period, unit=unit).in_unit(item.unit, item.machine.hours_per_day)
+    return terms.current_period if terms else None
 
 
 def default_policy(item: Item, effects: Effects) -> PolicyName:

@@ -12,7 +12,7 @@ from core.policy.policies import REPLACING, PolicyName
 from core.reasons import Reason, Share, Span
 
 FAILURES_NEEDED = 3
-SHORTEST_DAYS = 4.0
+SHORTEST_DAYS = 7.0
 """Dated records are too coarse to support a shorter period."""
 UNSEEN_YOUTH = 0.01
 """Of the oldest age. A repaired unit that was never seen new tells nothing of how it runs when that young."""

@@ -12,7 +12,7 @@ from scipy import special
 
 from core.arrays import Array, Flags, floats
 from core.life.laws import Weibull
-from core.policy.choice import HORIZON_AGES, HORIZON_PERIODS, Choice, Frequencies, lowest, range_of
+from core.policy.choice import HORIZON_PERIODS, Choice, Frequencies, lowest, range_of
 from core.policy.counts import expected_failures
 from core.policy.search import Optimum
 from core.repair.effects import RepairEffect
@@ -115,7 +115,7 @@ def choose_overhaul(sample: Sample, corrective: Array, overhaul: Array, oldest: 
             sound = inside & (OVERHAUL_STEP * sample.shape.mean(axis=1) < COARSEST)
         else:
             best, sound = _mean_minimal_optimum(sample, ratio, own.min(axis=1))
-        horizon = np.maximum(np.log(HORIZON_AGES * oldest / sample.unit), np.log(HORIZON_PERIODS) + best)
+        horizon = np.maximum(np.log(oldest / sample.unit), np.log(HORIZON_PERIODS) + best)
         planned, unplanned = rates(np.array([best, horizon]))
         means = planned.mean(axis=1), unplanned.mean(axis=1)
         found = _Found(best, *means, (planned < unplanned).mean(axis=1), own, sound & np.isfinite(sum(means)))

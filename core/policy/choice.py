@@ -7,14 +7,15 @@ import numpy as np
 from core.arrays import Array, Floats, floats
 from core.policy.cycle import Costs
 from core.policy.problem import Problem
-from core.policy.search import Optimum, longest_period, optimise, trial_periods
+from core.policy.search import Optimum, best_period, longest_period, optimise, trial_periods
 
 WORTHWHILE = 0.02
 """The least expected saving, as a share of the cost of running to failure, that justifies a period."""
-HORIZON_AGES = 2.0
 HORIZON_PERIODS = 3.0
-"""A unit that is only ever repaired has no long-run cost. Failing a service life, it is taken to be kept for this many
-times the oldest age seen, and for this many periods at least. A longer life would inflate the saving."""
+"""A unit that is only ever repaired has no long-run cost. Failing a service life, it is taken to be kept to the oldest
+age on record, and for this many periods at least. Further out the law is a guess, and the saving would be a fiction."""
+HORIZON_FAILURES = 10.0
+"""A stated law has no oldest age: that at which its cumulative hazard reaches this stands in."""
 TAIL = 0.05
 
 
@@ -38,7 +39,10 @@ class Choice:
 def choose(problem: Problem, oldest: float | None) -> Choice:
     """`oldest` is the greatest age in the records."""
     best = optimise(problem)
-    horizon = horizon_of(problem, oldest, best.cycles * (best.period or 0.0))
+    cycle = best.cycles * (best.period or 0.0)
+    # Partial services stretch the cycle, but would not be there to stretch the life of a unit run to failure.
+    unserviced = best_period(problem, 1).period if best.cycles > 1 else None
+    horizon = horizon_of(problem, oldest, max(cycle, HORIZON_PERIODS * (unserviced or cycle)))
     idle, never = problem.unplanned(horizon)
     unplanned = idle.losses(never)
     if best.period is None:
@@ -47,10 +51,10 @@ def choose(problem: Problem, oldest: float | None) -> Choice:
     return Choice(best, float(unplanned.mean()), horizon, _range(problem, best.period, best.cycles), beats)
 
 
-def horizon_of(problem: Problem, oldest: float | None, cycle: float = 0.0) -> float | None:
+def horizon_of(problem: Problem, oldest: float | None, least: float = 0.0) -> float | None:
     if problem.replacing:
         return None
-    assumed = max(HORIZON_AGES * (oldest or float(problem.typical.age_at(1.0))), HORIZON_PERIODS * cycle)
+    assumed = max(oldest or float(problem.typical.age_at(HORIZON_FAILURES)), least)
     return problem.limits.max_life or assumed
 
 

@@ -13,8 +13,8 @@ from core.policy.problem import Problem
 
 Bound = Literal["max_life", "max_period", "min_reliability", "max_cycles"]
 
-NOISE = 1e-7
-"""A relative gain below this is rounding."""
+NOISE, DISCOUNT_NOISE = 1e-7, 2e-5
+"""A relative gain below this is rounding; or, under a discount, the error of the quadrature."""
 NEAR = 0.02
 """Periods that cost this little more than the best are as good in practice."""
 LONG_RUN = 10.0
@@ -62,14 +62,15 @@ def best_period(problem: Problem, cycles: int) -> Optimum:
     grid = trial_periods(problem, longest if bound else None)
     losses = problem.loss(grid, cycles)
     at = int(losses.argmin())
-    if not bound and losses[at] >= losses[-1] * (1 - NOISE) and not problem.replacing:
+    clearly = 1 - (DISCOUNT_NOISE if problem.discount else NOISE)
+    if not bound and losses[at] >= losses[-1] * clearly and not problem.replacing:
         at = _early_dip(problem, cycles, losses)
     period, loss = _zoom(lambda periods: problem.loss(periods, cycles), grid, at, rounds=7 if problem.size == 1 else 3)
     if bound:
         on_bound = loss >= losses[-1] * (1 - 1e-12)
         return Optimum(longest, cycles, float(losses[-1]), (bound,)) if on_bound else Optimum(period, cycles, loss)
     limit = _limit(problem, cycles, float(grid[-1]))
-    pays = at < grid.size - 1 and (loss < limit * (1 - NOISE) or not problem.replacing)
+    pays = at < grid.size - 1 and (loss < min(limit, losses[-1]) * clearly or not problem.replacing)
     return Optimum(period, cycles, loss) if pays else Optimum(None, cycles, limit)
 
 

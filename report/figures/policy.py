@@ -3,7 +3,7 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from core.advice.case import Case
+from core.advice.case import Case, Plan
 from core.advice.comparison import Curve, Surface
 from core.advice.verdicts import PeriodicDecision
 from core.arrays import Array
@@ -94,17 +94,19 @@ def surface_figure(case: Case, decision: PeriodicDecision, surface: Surface) -> 
         customdata=surface.losses * factor,
         zmin=0,
         zmax=DEAREST,
-        colorscale=[[0, "#0b6474"], [0.04, style.MAIN], [0.3, "#a9d6cf"], [1, style.tint(style.ACCENT, 0.3)]],
+        colorscale=[[0, "#0b6474"], [0.04, style.MAIN], [0.3, "#8ccbd0"], [1, style.tint(style.MUTED, 0.2)]],
         colorbar={"title": {"text": _("Above the best (%)"), "side": "right"}, "thickness": 12, "outlinewidth": 0},
         hoverongaps=False,
         hovertemplate=f"%{{x:,.3~r}} {label(formats.unit_name(unit))} · %{{y}}<br>"
         f"{label(title)} %{{customdata:,.3~r}}<extra></extra>",
     )
-    for period, cycles, name, colour, symbol in (
-        (*(case.today or (None, 1)), _("Today’s practice"), style.ACCENT, "diamond"),
-        (decision.period, decision.cycles, _("Advised plan"), style.GOOD, "circle"),
+    advised = Plan(decision.period, decision.cycles) if decision.period else None
+    for plan, name, colour, symbol in (
+        (case.today, _("Today’s practice"), style.ACCENT, "diamond"),
+        (advised, _("Advised plan"), style.GOOD, "circle"),
     ):
-        if period:
+        if plan:
+            period, cycles = plan
             marker = {"color": colour, "size": 14, "symbol": symbol, "line": {"color": "white", "width": 2}}
             figure.add_scatter(x=[period], y=[cycles - 1], name=name, mode="markers", marker=marker, hoverinfo="name")
     figure.update_xaxes(type="log", dtick="D2", tickformat=",~r", minorloglabels="complete")

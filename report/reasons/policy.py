@@ -19,11 +19,11 @@ TEXTS = {
         "Under the stated law the risk of failure does not rise with age, so a renewed unit is no safer than an old "
         "one. Only a law with wear-out would change this."
     ),
-    "no_wear": N_(
+    "no_ageing": N_(
         "Failures do not become more frequent with age, so periodic renewal would not prevent them, whatever it "
         "costs. Look for their cause, or watch the condition. This would change if later failures showed wear."
     ),
-    "wear_unproven": N_(
+    "ageing_unproven": N_(
         "The records do not show wear-out clearly enough to justify a period: its probability is {chance}. "
         "More failures, here or in the family, may settle it."
     ),

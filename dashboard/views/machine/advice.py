@@ -16,7 +16,7 @@ from dashboard import navigation, session, widgets
 from dashboard.inputs import ask_costs
 from dashboard.widgets import Figure, plain
 from report import formats, policy
-from report.advice import decision_lines, decision_title, due_line, saving_rate
+from report.advice import decision_lines, decision_title, due_words, saving_rate
 from report.figures.policy import break_even_figure, cost_figure
 from report.i18n import N_, _
 from report.reasons import say
@@ -132,7 +132,10 @@ def _outlook(advice: ItemAdvice) -> None:
         if left.p95 is None:
             meaning = _("An even chance of running this long before the next failure; 95% for at least {low}.")
         meaning = plain(meaning.format(low=low, high=high) + since)
-        entries.append(Figure(_("Remaining life"), formats.duration(left.p50, item.unit), meaning))
+        # A failure does not end the life of a machine that is repaired.
+        repaired = advice.condition is None and advice.model and advice.model.effects.repair.model != "renews"
+        title = _("Time to the next failure") if repaired else _("Remaining life")
+        entries.append(Figure(title, formats.duration(left.p50, item.unit), meaning))
     if entries:
         widgets.figures(*entries)
 
@@ -172,7 +175,7 @@ def _parts_table(item: Item, parts: list[ItemAdvice]) -> None:
         {
             _("Component"): part.item.component,
             _("Advice"): decision_title(part.decision, part.item),
-            _("Due"): due_line(part.decision, part.item).rstrip(".") or None,
+            _("Due"): due_words(part.decision, part.item) or None,
             _("Saving"): saving_rate(part.decision, part.item) or None,
             _("Failures"): part.indicators.failures,
             _("Risk in 30 days"): None if part.risk is None else formats.percent(part.risk),

@@ -100,9 +100,9 @@ def test_an_overhaul_costs_a_preventive_job_only_where_services_renew(item):
 @pytest.mark.parametrize(
     ("model", "costs", "code"),
     [
-        (learnt(0.8), COSTS, "no_wear"),
-        (learnt(0.8), ItemCosts(), "no_wear"),
-        (learnt(1.05, repair=MINIMAL), COSTS, "wear_unproven"),
+        (learnt(0.8), COSTS, "no_ageing"),
+        (learnt(0.8), ItemCosts(), "no_ageing"),
+        (learnt(1.05, repair=MINIMAL), COSTS, "ageing_unproven"),
         (stated(Exponential(100.0)), COSTS, "stated_no_wear"),
         (learnt(), ItemCosts(1000, 1000), "failure_not_dearer"),
         (learnt(), ItemCosts(1100, 1000), "no_period_pays"),
@@ -123,7 +123,7 @@ def test_no_period_is_given_that_the_data_cannot_support(item, model, costs, cod
 
 
 def test_a_machine_never_seen_new_gets_no_period_in_its_unseen_youth(item):
-    seen, model = item(), learnt(scale=20.0, repair=MINIMAL, oldest=2500.0)
+    seen, model = item(), learnt(scale=30.0, repair=MINIMAL, oldest=2500.0)
     assert advised(seen, model).action == "overhaul"
     assert advised(replace(seen, history=replace(seen.history, born=False)), model).reason.code == "period_too_short"
 

@@ -91,6 +91,12 @@ def test_where_no_period_pays_the_rate_is_that_of_running_to_failure(policy, lif
     assert (answer["period"], answer["cost_rate"]) == (None, pytest.approx(rate, rel=1e-5))
 
 
+@pytest.mark.parametrize("policy", ["age", "block", "minimal_repair"])
+def test_a_discount_makes_no_period_pay_without_wear(policy):
+    costs = {"corrective": 350, "preventive": 1}
+    assert study(policy, {"shape": 0.4, "scale": 100}, costs, discount_rate=0.0003)["period"] is None
+
+
 def test_a_hazard_that_falls_again_in_old_age_does_not_hide_the_optimum():
     law = stats.lognorm(0.3, scale=100)
     exact = optimize.minimize_scalar(lambda t: (1000 - 5000 * law.logsf(t)) / t, bounds=(10, 200))
