@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, Self
 
 from core.degradation.models import ModelName
 from core.degradation.policy import Quantile, Rules
 from core.degradation.stated import Parameter, Shocks, StatedWear
 from core.history.item import Item
-from core.plant.plant import Assumption
+from core.plant.plant import Assumption, TimedAssumption
 from core.plant.records import name_key
 from core.plant.units import units_per_day
 from core.schema import NonNegative, Schema, parse
@@ -51,25 +51,25 @@ class ConditionAssumption(Assumption):
         return names.get(name_key(quantity), names.get(name_key(kind_of(quantity))))
 
 
-class ConditionPolicy(Assumption, Rules):
+class ConditionPolicy(TimedAssumption, Rules):
     topic: ClassVar[str] = "condition_policy"
     hidden: bool = False
     quantile: Quantile | None = None
     """None lets the costs decide."""
-    time_unit: str | None = None
-    """Of its durations; the item's unless given."""
+
+    def stretched(self, factor: float) -> Self:
+        return self.model_copy(update={name: length * factor for name in DURATIONS if (length := getattr(self, name))})
 
 
 def policy_of(item: Item) -> ConditionPolicy:
-    """With its durations in the item's unit."""
-    policy = item.stated(ConditionPolicy) or ConditionPolicy()
-    factor = stretch(policy.time_unit, item)
-    durations = {name: length * factor for name in DURATIONS if (length := getattr(policy, name))}
-    return policy.model_copy(update={**durations, "time_unit": item.unit})
+    return (item.stated(ConditionPolicy) or ConditionPolicy()).model_copy(update={"unit": item.unit})
 
 
 def stretch(unit: str | None, item: Item) -> float:
-    """How many of the item's units of time make one `unit`. An item's unit changes with its first dated record."""
+    """How many of the item's units of time make one `unit`.
+
+    Wear is worked out in the time in which it was stated: with a scattered exponent, C₁ cannot be converted.
+    """
     pace = units_per_day(unit, item.machine.hours_per_day) if unit else None
     return item.pace / pace if item.pace and pace else 1.0
 

@@ -43,7 +43,7 @@ def _add_pipeline(change: Change, today: datetime) -> None:
         )
     wall = Quantity(limit=NEW_WALL - ALLOWANCE, unit="mm", initial=NEW_WALL)
     change.assume(scope, ConditionAssumption(quantities={"Wall": wall}))
-    change.assume(scope, ConditionPolicy(max_interval=10, time_unit="year"))
+    change.assume(scope, ConditionPolicy(max_interval=10, unit="year"))
     change.set_costs(scope, inspection=3500, preventive=10400, corrective=230000)
 
 
