@@ -1,5 +1,6 @@
 """An item's life, its fits and their tests, in words."""
 
+import math
 from collections.abc import Mapping
 from operator import attrgetter, methodcaller
 
@@ -49,8 +50,9 @@ def title(model: Model) -> str:
 def lines(model: Model, item: Item) -> list[str]:
     if basis_of(model.effects) != "process" or model.age <= 0 or item.gone:
         return [_ages_sentence(model, item.unit), _source(model)]
-    text = _("At its latest age, it fails about once every {time}.")
-    pace = text.format(time=short_time(1 / max(float(model.life.hazard(model.age)), 1e-300), item, digits=2))
+    wait = max(float(model.life.age_at(model.life.cumulative_hazard(model.age) + math.log(2))) - model.age, 0.0)
+    text = _("At its latest age, there is an even chance of a failure within {time}.")
+    pace = text.format(time=short_time(wait, item, digits=2))
     # Where its age is unknown, the law's origin is only the start of the log, and says nothing of a new one.
     known = item.history.born or model.source == "stated"
     return [f"{pace} {_ages_sentence(model, item.unit)}" if known else pace, _source(model)]

@@ -81,7 +81,8 @@ class Weibull(Life):
         return floats(np.log(self.shape) - np.log(self.scale) + (self.shape - 1) * np.log(self._reduced(age)))
 
     def age_at(self, cumulative_hazard: Floats) -> Array:
-        return floats(self.location + self.scale * floats(cumulative_hazard) ** (1 / self.shape))
+        with np.errstate(over="ignore"):
+            return floats(self.location + self.scale * floats(cumulative_hazard) ** (1 / self.shape))
 
     def mean_uptime(self, age: Floats) -> Array:
         worn = special.gammainc(1 / self.shape, self.cumulative_hazard(age))
@@ -141,7 +142,8 @@ class Lognormal(Life):
         return floats(-(score**2) / 2 - np.log(np.sqrt(2 * np.pi) * self.sigma * age) - special.log_ndtr(-score))
 
     def age_at(self, cumulative_hazard: Floats) -> Array:
-        return floats(np.exp(self.mu - self.sigma * special.ndtri_exp(-floats(cumulative_hazard))))
+        with np.errstate(over="ignore"):
+            return floats(np.exp(self.mu - self.sigma * special.ndtri_exp(-floats(cumulative_hazard))))
 
     def mean_uptime(self, age: Floats) -> Array:
         return floats(age * self.reliability(age) + self.mean() * special.ndtr(self._score(age) - self.sigma))

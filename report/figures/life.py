@@ -96,14 +96,12 @@ def process_figure(curves: Curves) -> go.Figure:
     return figure.update_xaxes(tickformat=",~f")
 
 
-def paper_figure(curves: Curves, fit: LifeFit) -> go.Figure:
+def paper_figure(curves: Curves, fit: LifeFit) -> go.Figure | None:
     """On its own paper a law is a straight line. For a process that is Duane's plot, on log-log paper."""
-    steps, curve, life = curves.evidence.survival, curves.evidence.cumulative, fit.life
-    if steps:
-        at, accrued = steps.age, life.cumulative_hazard(steps.start) - np.log1p(-steps.plotting_positions())
-    else:
-        assert curve is not None
-        at, accrued = curve.time, life.cumulative_hazard(curve.start) + curve.mean
+    steps, life = curves.evidence.survival, fit.life
+    at, accrued = _plotted(curves.evidence, life)
+    if not at.size:
+        return None
     height = _normal_score if steps and life.law == "lognormal" else _log
     ages = floats(np.geomspace(at[0] / 1.5, at[-1] * 1.5, POINTS))
     figure = new_figure(
@@ -123,21 +121,32 @@ def paper_figure(curves: Curves, fit: LifeFit) -> go.Figure:
         hovertemplate="%{x:,.4~r}<br>%{customdata:" + (".3~p" if steps else ",.1f") + "}<extra></extra>",
     )
     low, high = height(accrued[[0, -1]])
-    if steps:
-        marks, texts = (
-            -np.log1p(-floats(PAPER_SHARES)),
-            [f"{formats.number(100 * s)}{_percent()}" for s in PAPER_SHARES],
-        )
-    else:
-        marks = _round_numbers(float(accrued[0]) / 3, 3 * float(accrued[-1]))
-        texts = [formats.number(mark) for mark in marks]
+    marks, texts = _share_ticks() if steps else _count_ticks(accrued)
     figure.update_yaxes(tickvals=height(marks), ticktext=texts, range=[low - 0.7, high + 0.7], zeroline=False)
     ticks = _round_numbers(ages[0], ages[-1])
     return figure.update_xaxes(type="log", tickvals=ticks, ticktext=[formats.number(tick) for tick in ticks])
 
 
-def _percent() -> str:
-    return formats.percent(0).removeprefix("0")
+def _plotted(evidence: Evidence, life: Life) -> tuple[Array, Array]:
+    """The ages at failure, and the hazard that the records had accrued by each. Logarithmic axes have no 0."""
+    if steps := evidence.survival:
+        at, accrued = steps.age, -np.log1p(-np.minimum(steps.plotting_positions(), 1 - 1e-16))
+        start, kept = steps.start, (steps.age > 0) & (steps.plotting_positions() < 1)
+    else:
+        assert evidence.cumulative is not None
+        at, accrued, start = evidence.cumulative.time, evidence.cumulative.mean, evidence.cumulative.start
+        kept = at > 0
+    return at[kept], floats(life.cumulative_hazard(start) + accrued[kept])
+
+
+def _share_ticks() -> tuple[Array, list[str]]:
+    sign = formats.percent(0).removeprefix("0")
+    return floats(-np.log1p(-floats(PAPER_SHARES))), [formats.number(100 * share) + sign for share in PAPER_SHARES]
+
+
+def _count_ticks(accrued: Array) -> tuple[Array, list[str]]:
+    marks = _round_numbers(float(accrued[0]) / 3, 3 * float(accrued[-1]))
+    return marks, [formats.number(mark) for mark in marks]
 
 
 def _log(accrued: Array) -> Array:

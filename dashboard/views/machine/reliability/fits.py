@@ -42,7 +42,8 @@ def show(curves: Curves, comparison: Comparison, fit: LifeFit) -> None:
             _("Duane plot") if evidence.cumulative else _("Probability plot"),
             _("The law fits if the points follow its line. A bend or a break hints at two causes of failure."),
         )
-        widgets.chart(paper_figure(curves, fit))
+        if paper := paper_figure(curves, fit):
+            widgets.chart(paper)
     with right:
         widgets.heading(
             _("Fit: {law}").format(law=words.law_name(fit.law, evidence.basis)),

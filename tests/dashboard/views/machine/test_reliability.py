@@ -72,6 +72,7 @@ def test_an_item_with_few_failures_shows_its_familys_records(store, reliability)
     [
         ([Lifetime("L", 50, True, units=4)], "nothing shows how lives vary"),
         ([Lifetime("L", age, True, upper=age + 30, units=3) for age in (0, 30, 60)], "Probability plot"),
+        ([Lifetime("L", age, True) for age in (0, 0, 3, 9)], "Failures at age 0"),
         ([Lifetime("L", 50, False, units=400)], "Too few failures"),
     ],
 )
