@@ -1,6 +1,6 @@
 """The planners: quality over seeds, the three solvers at equal time, a large line, and start-up. Needs Linux or macOS.
 
-`--quick` runs 2 seeds and leaves out the made-up lines. The worked cases are used where ../shared/cases is present.
+`--quick` runs 2 seeds and one line of each kind. The worked cases are used where ../shared/cases is present.
 """
 
 import json
@@ -65,17 +65,16 @@ def solved(problem: Problem, **options: Any) -> Solution:
 
 
 def quality(name: str, problem: Problem, best_known: float | None, seeds: int) -> None:
-    costs, seconds = [], []
+    costs, started, used = [], time.perf_counter(), time.process_time()
     for seed in range(seeds):
-        started = time.perf_counter()
         solution = solved(problem, seed=seed)
         costs.append(solution.plan.cost)
-        seconds.append(time.perf_counter() - started)
+    seconds = f"{(time.perf_counter() - started) / seeds:.1f} s ({(time.process_time() - used) / seeds:.1f} s of CPU)"
     best = best_known or min(solved(problem, seed=seeds, effort=REFERENCE_EFFORT).plan.cost, *costs)
     fixed = solution.periodic.cost if solution.periodic else math.nan
     print(
         f"{name:22} best known {best:7.2f}  median {median(costs):7.2f} ({median(costs) / best - 1:+.2%})"
-        f"  worst {max(costs):7.2f} ({max(costs) / best - 1:+.2%})  fixed periods {fixed:7.2f}  {median(seconds):.1f} s"
+        f"  worst {max(costs):7.2f} ({max(costs) / best - 1:+.2%})  fixed periods {fixed:7.2f}  {seconds}"
     )
 
 
@@ -129,9 +128,11 @@ def command(label: str, study: Study, folder: Path) -> None:
     arguments, started = [sys.executable, "-m", "cli.main", "solve", str(folder / "study.json")], time.perf_counter()
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, env=os.environ | {"NUMBA_CACHE_DIR": str(folder)}) as run:
         answer = json.loads(run.stdout.read() if run.stdout else "")
-        peak = os.wait4(run.pid, 0)[2].ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        usage = os.wait4(run.pid, 0)[2]
+    peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     print(
-        f"{label:34} {time.perf_counter() - started:5.1f} s  {peak:4.0f} MB  cost {answer['cost']:.2f}"
+        f"{label:34} {time.perf_counter() - started:5.1f} s ({usage.ru_utime + usage.ru_stime:.1f} s of CPU)"
+        f"  {peak:4.0f} MB  cost {answer['cost']:.2f}"
         f"  fixed periods {answer['fixed_period']['cost']:.2f}  lowest {answer['lowest_reliability']:.5f}"
     )
 
@@ -146,17 +147,20 @@ def main() -> None:
         ("made up, 15 units", made_up_line(3, [3, 3, 3, 3, 3], 0.9)),
     ]
     made_up = [(name, problem_of(study), None) for name, study in lines]
+    seeds = 2 if quick else 10
+    for solver in SOLVERS:
+        warm_up(build_model(made_up[0][1]), solver)
+    evaluators(made_up[1][1])
+    for name, problem, best_known in worked:
+        quality(name, problem, best_known, seeds)
+    for name, problem, _ in (worked or made_up)[: 1 if quick else 3]:
+        race(name, problem)
     with tempfile.TemporaryDirectory() as folder:
         command("13 units, first run (compiles)", lines[1][1], Path(folder))
         command("13 units, later runs", lines[1][1], Path(folder))
         command("50 units over 120 steps", made_up_line(4, [3] * 14 + [4] * 2, 0.8, steps=120), Path(folder))
-    for solver in SOLVERS:
-        warm_up(build_model(made_up[0][1]), solver)
-    evaluators(made_up[1][1])
-    for name, problem, best_known in (worked or made_up[:1]) if quick else [*worked, *made_up]:
-        quality(name, problem, best_known, 2 if quick else 10)
-    for name, problem, _ in (worked or made_up)[: 1 if quick else 3]:
-        race(name, problem)
+    for name, problem, unknown in made_up[: 1 if quick else 3]:
+        quality(name, problem, unknown, seeds)
 
 
 if __name__ == "__main__":

@@ -6,10 +6,10 @@ import threading
 from datetime import date
 from pathlib import Path
 
-from db.demo import bagger, pipeline, pump, refinery, systems
+from db.demo import bagger, pipeline, plans, pump, refinery, systems
 from db.store import Store
 
-CASES = (refinery, bagger, pump, pipeline, systems)
+CASES = (refinery, bagger, pump, pipeline, systems, plans)
 """Each has an `add(change, today)`."""
 BUILD = "demo"
 """The kind of the change that builds the demo."""
