@@ -6,9 +6,11 @@ from datetime import date, datetime
 from typing import Any
 
 from core.plant.records import Event, Lifetime, Record
+from core.reasons import Reason
 from report import formats
 from report.i18n import N_, _, ngettext, pgettext
 from report.labels import COSTS, EVENT_TYPES
+from report.reasons import say
 
 KINDS = {
     "events": N_("Jobs and failures"),
@@ -121,9 +123,14 @@ def field_name(field: str) -> str:
     return _(FIELDS[field])
 
 
-def without_options(message: str) -> str:
-    """For a page, where the settings that a message speaks of are beside it."""
-    return re.sub(r"\s\(--[^()]*\)", "", message)
+def on_page(reason: Reason) -> str:
+    """A reason as the page says it: fields go by the names on its inputs, and the command's options are left out."""
+    values = dict(reason.values)
+    if values.get("field") in FIELDS:
+        values["field"] = field_name(values["field"])
+    if "fields" in values:
+        values["fields"] = list(map(field_name, values["fields"]))
+    return re.sub(r"\s\(--[^()]*\)", "", say(Reason(reason.code, **values)))
 
 
 def novelties(kinds: set[str], new: int, machines: int) -> str:

@@ -47,6 +47,7 @@ def _groups(events: dict[int, Event], cells: Cells) -> Iterator[list[int]]:
     table, columns = cells.table, cells.layout.columns
     unused = [header for header in table.headers if header not in columns.values()]
     parts = [table.columns[header] for header in unused if names_parts(header)]
+    unused = [header for header in unused if not (parts and table.numbers_rows(header))]
     # Rows that agree on a job's figures or its text are one job, whatever part or worker each lists. A second
     # date or description still tells them apart; and where the fields say next to nothing, any column does.
     sparse = columns.keys().isdisjoint({"downtime_hours", "end", "note", "cost", *COST_SHARES})

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from core.reasons import InputError, Reason
 from db.importing import dates, words
 from db.importing.fields import COST_SHARES, COSTS, EXPORT_MARK, FIELDS, MACHINE, REQUIRED, Form
-from db.importing.headers import hints_at, is_known, names_parts, rank
+from db.importing.headers import header_words, hints_at, is_known, names_parts, rank
 from db.importing.options import KINDS, Kind, Options
 from db.importing.table import Table
 
@@ -110,9 +110,7 @@ def _as_kind(table: Table, kind: Kind, options: Options) -> Layout:
     sure = set(columns)
     for field in FIELDS[kind]:
         if not (field == "start" and "age" in columns) and not (field == "cost" and sure & set(COST_SHARES)):
-            hinted = [header for header in table.headers if hints_at(header, kind, field) and not is_known(header)]
-            hinted = [header for header in hinted if table.sample(header, 1) and not names_parts(header)]
-            claim(field, [header for header in hinted if _fits(table, header, kind, field, None)])
+            claim(field, _hinted(table, kind, field))
     if kind == "events" and "type" not in chosen and (header := _types_elsewhere(table, columns, chosen)):
         columns = {field: held for field, held in columns.items() if held != header} | {"type": header}
         sure.discard("type")
@@ -129,6 +127,14 @@ def _as_kind(table: Table, kind: Kind, options: Options) -> Layout:
 def _ranked(table: Table, kind: Kind, field: str) -> list[str]:
     ranks = {header: found for header in table.headers if (found := rank(header, kind, field)) is not None}
     return sorted(ranks, key=ranks.__getitem__)
+
+
+def _hinted(table: Table, kind: Kind, field: str) -> list[str]:
+    """Unknown headers that hold a telling word. "Downtime cost" is a cost, not a downtime."""
+    headers = [header for header in table.headers if hints_at(header, kind, field) and not is_known(header)]
+    headers = [header for header in headers if field == "cost" or not hints_at(header, "events", "cost")]
+    filled = [header for header in headers if table.sample(header, 1) and not names_parts(header)]
+    return [header for header in filled if _fits(table, header, kind, field, None)]
 
 
 def _stand_in(table: Table, columns: dict[str, str]) -> str | None:
@@ -184,6 +190,8 @@ def _fits(table: Table, header: str, kind: Kind, field: str, tag: str | None) ->
     """Any other header is believed only if the cells bear it out."""
     if not _may_hold(table, header, kind, field) or not _mostly(table.sample(header), FIELDS[kind][field].form):
         return False
+    if field == "reference":
+        return not (header_words(header) in (["id"], ["no"]) and table.numbers_rows(header))
     if kind == "equipment" or tag is None or (field not in MACHINE and field not in COSTS) or field == "limit":
         return True
     # What describes a machine is the same on all its rows.

@@ -48,6 +48,11 @@ class Table:
         """The first cells of a column that are not empty."""
         return [text_of(cell) for cell in islice((cell for cell in self.columns[header] if cell != ""), size)]
 
+    def numbers_rows(self, header: str) -> bool:
+        """Whether a column merely counts 1, 2, 3, and so may give a row another number in the next export."""
+        cells = self.sample(header)
+        return len(cells) > 1 and any(cells == [str(n + first) for n in range(len(cells))] for first in (0, 1))
+
     def find(self, header: str) -> str | None:
         """The header as this file spells it."""
         return header if header in self.columns else next((h for h in self.headers if same_header(h, header)), None)

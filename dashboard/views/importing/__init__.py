@@ -112,7 +112,7 @@ def _review(pieces: list[Piece]) -> None:
             if len(pieces) > 1 and piece.table:
                 corrections.inclusion(piece)
             if piece.wanted and piece.error:
-                st.error(plain(words.without_options(say(piece.error))), icon=":material/error:")
+                st.error(plain(words.on_page(piece.error)), icon=":material/error:")
             if piece.wanted and piece.batch and piece.key in reports:
                 results.show(reports[piece.key], piece.key, piece.batch)
             if piece.wanted:

@@ -13,7 +13,6 @@ from db.importing.storing import FileReport, Outcome
 from report import formats
 from report import importing as words
 from report.i18n import _, ngettext, pgettext, reader
-from report.reasons import say
 
 PREVIEWED = 50
 MOST_SKIPPED_SHOWN = 500
@@ -54,7 +53,7 @@ def show(report: FileReport, key: str, batch: Batch | None = None) -> None:
     )
     figures(*(Figure(label, formats.number(count), meaning) for label, count, meaning in counts))
     for warning in report.warnings if batch else ():
-        st.warning(plain(words.without_options(say(warning))), icon=":material/warning:")
+        st.warning(plain(words.on_page(warning)), icon=":material/warning:")
     if report.skipped:
         _skipped(report, key)
     if batch and (rows := _first_rows(batch)):
@@ -64,7 +63,7 @@ def show(report: FileReport, key: str, batch: Batch | None = None) -> None:
 
 def _skipped(report: FileReport, key: str) -> None:
     headers = [pgettext("file", "Line"), _("Why it is skipped"), _("The row")]
-    rows = [(line, say(reason), text) for line, reason, text in report.skipped]
+    rows = [(line, words.on_page(reason), text) for line, reason, text in report.skipped]
     st.markdown(_("**Skipped rows**"))
     shown = pd.DataFrame(rows[:MOST_SKIPPED_SHOWN], columns=headers)
     st.dataframe(shown, hide_index=True, height=_height(len(rows)))

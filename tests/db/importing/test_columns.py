@@ -90,6 +90,10 @@ def test_guesses_and_assumed_units_are_said(read):
     assert read(text, downtime_unit="minute").records[0].downtime_hours == 1.5
 
 
+def test_the_cost_of_downtime_is_no_downtime(read):
+    assert read("tag,start,Downtime cost\nA,2024-01-01,900").records[0].downtime_hours is None
+
+
 def test_an_unknown_work_type_is_no_failure_until_the_user_says_so(read):
     text = "tag,start,type\nA,2024-01-01,ZX9\nA,2024-01-02,\nA,2024-01-03,PM02"
     batch = read(text)

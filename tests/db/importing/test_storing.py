@@ -40,6 +40,11 @@ def test_a_longer_export_adds_what_is_new_to_the_same_log(load, events):
     assert {job.log for job in events()} == {"march"}
 
 
+def test_rows_numbered_afresh_in_each_export_are_still_known(load):
+    load("N°,tag,start\n1,A,2024-02-05\n2,A,2024-01-05")
+    assert counts(load("N°,tag,start\n1,A,2024-03-05\n2,A,2024-02-05\n3,A,2024-01-05")) == (1, 2, 0)
+
+
 def test_a_log_is_known_by_its_machines(load):
     load(HEADER + "".join(f"P-{number},2024-01-05,1,\n" for number in range(6)), "log.csv")
     assert load(HEADER + "P-1,2024-02-05,1,\n", "february.csv").log == "log"
