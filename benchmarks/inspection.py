@@ -20,7 +20,7 @@ PUMP = DelayTime(Weibull(2.0, 190.0), Weibull(2.0, 290.0))
 PUMP_COSTS = InspectionCosts(1000, 40_000, 3_058_040, 150_000)
 STUDIES = 60
 CYCLES = 50_000
-PLANTS = 150
+PLANTS = 80
 
 
 def speed() -> None:
@@ -74,7 +74,9 @@ def accuracy() -> None:
             excesses.append(found.cost_rate / rival.cost_rate - 1)
     print(f"Simulated less computed cost rate, in standard errors, over {len(scores)} random studies")
     print(f"  mean {np.mean(scores):.2f}   spread {np.std(scores):.2f}   largest {np.abs(scores).max():.2f}")
-    print(f"Free schedule above a global search on a grid, over {len(excesses)} studies: at most {max(excesses):.4%}")
+    print(
+        f"Free schedule above a global search on a grid, over {len(excesses)} studies: at most {max(*excesses, 0):.4%}"
+    )
 
 
 def estimation(cycles: int) -> None:

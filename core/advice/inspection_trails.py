@@ -88,9 +88,12 @@ def _own_marks(item: Item, apart: set[str | None]) -> tuple[Mark, ...]:
         # Jobs done together share one mark, which may carry the event of a component that is left out.
         own = {(event.type, event.start, event.age) for event in item.events if event.component not in apart}
         marks = tuple(mark for mark in marks if (mark.type, mark.event.start, mark.event.age) in own)
-    # An inspection logged beside the defect or the failure that it found was not a clear one.
+    # A defect noted during the repair of a failure went with it.
+    failed = {mark.time for mark in marks if mark.type == "failure"}
+    marks = tuple(mark for mark in marks if mark.type not in LOOKS or mark.time not in failed)
+    # An inspection logged beside the defect that it found was not a clear one.
     days = {mark.event.start.date() for mark in marks if mark.type == "alert" and mark.event.start}
-    times = {mark.time for mark in marks if mark.type in ("alert", "failure")}
+    times = {mark.time for mark in marks if mark.type == "alert"}
     return tuple(
         mark
         for mark in marks
@@ -120,8 +123,6 @@ def _trail(item: Item, marks: tuple[Mark, ...], repairs_recorded: bool) -> Trail
             if time > start:
                 clear.append(time - start)
                 alert = None
-        elif kind == "alert" and time <= start:
-            continue  # noted during the repair of a failure
         elif kind != "preventive" or alert:
             cycle = close(time, "alert" if kind == "alert" else "failure" if kind == "failure" else "open")
             alert = (event, alert[1] if alert and repairs_recorded else cycle) if kind == "alert" else None

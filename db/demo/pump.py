@@ -23,7 +23,7 @@ PUMP_GAP = 40.0
 """Hours. This and the hours a day are assumed."""
 
 ELEVATORS = ("EL-601", "EL-602", "EL-603")
-FAMILY = "Elevators / Élévateurs"
+FAMILY = "Elevators"
 ELEVATOR_MODEL = DelayTime(Weibull(2.2, 230.0), Weibull(1.6, 75.0), hidden=False)
 ELEVATOR_COSTS = {"inspection": 70.0, "preventive": 900.0, "corrective": 7_500.0}
 ELEVATOR_HOURS_DOWN = {"failure": 14.0, "replacement": 3.0}
@@ -42,7 +42,7 @@ def _add_pump(change: Change, today: date) -> None:
     while jobs[-1][1] != "inspection":
         jobs.pop()
     since = today - timedelta(days=jobs[-1][0] / PUMP_HOURS_A_DAY)
-    name = "Standby pump / Pompe de secours"
+    name = "Standby pump"
     change.save_machine(Machine(PUMP, name, "Affination", None, since, hours_per_day=PUMP_HOURS_A_DAY, unit="hour"))
     change.add(Event(PUMP, kind, age=age, cost=_cost(kind, PUMP_COSTS), note=NOTE) for age, kind in jobs)
     change.set_costs(Scope(tag=PUMP), **PUMP_COSTS)
@@ -60,7 +60,7 @@ def _add_elevators(change: Change, today: date) -> None:
             stopped += timedelta(hours=ELEVATOR_HOURS_DOWN.get(kind, 0.0))
         # The last job is recent, so that the next inspection lies ahead.
         since = today - timedelta(days=jobs[-1][0].days + 3 * number)
-        change.save_machine(Machine(tag, f"Bucket elevator {number} / Élévateur {number}", "Silos", FAMILY, since))
+        change.save_machine(Machine(tag, f"Bucket elevator {number}", "Silos", FAMILY, since))
         for delay, kind in jobs:
             work = Event(tag, kind, datetime.combine(since, time(9)) + delay, cost=_cost(kind, ELEVATOR_COSTS))
             events.append(work._replace(downtime_hours=ELEVATOR_HOURS_DOWN.get(kind), note=NOTE))

@@ -63,6 +63,14 @@ def test_a_defect_makes_the_repair_due_until_it_is_recorded(advised):
     assert found.remaining_life.p50 < 60 < repaired.remaining_life.p50
 
 
+def test_a_defect_is_open_even_as_a_first_record_but_not_once_its_failure_is_repaired(advised):
+    assert advised([ago(0, "alert")]).decision.next_job == "replace"
+    assert [warning.code for warning in advised([ago(0, "alert")], None).decision.warnings] == [
+        "inspection_defect_open"
+    ]
+    assert advised([ago(9, "inspection"), ago(2, "alert"), ago(2, "failure")]).decision.next_job is None
+
+
 def test_a_new_part_mends_a_defect_found_on_its_machine(advised):
     rows = [ago(30, "inspection"), ago(3, "alert", component="Seal")]
     assert advised(rows).decision.next_job == "replace"

@@ -18,11 +18,11 @@ def show(item: Item, advice: InspectionAdvice, repair_hours: float | None) -> No
     if planned or (advice.trail and advice.trail.inspected):
         widgets.heading(_("Timeline"), _("Planned inspections hold for as long as each one finds nothing."))
         widgets.chart(timeline_figure(item, advice))
-        if planned:
+        if planned and not item.stale:
             st.caption(plain(inspection.next_inspections(item, advice)))
-    if comparison and comparison.best:
+    if comparison and comparison.best and (rows := inspection.comparison_rows(item, advice, comparison, repair_hours)):
         widgets.heading(_("Side by side"), inspection.kinds_help())
-        widgets.table(inspection.comparison_rows(item, advice, comparison, repair_hours), inspection.comparison_help())
+        widgets.table(rows, inspection.comparison_help())
         st.caption(plain(inspection.comparison_note(item, advice, repair_hours)))
         _curves(item, advice, comparison)
     if comparison and comparison.recommended and item.costs.inspection:
