@@ -22,7 +22,7 @@ from core.system.description import CorrectiveEffect, System
 from core.system.stored import StoredSystem
 
 ASSUMED_SERVICE_FACTOR = 0.5
-LONGEST_DAYS = 36_525
+LONGEST_YEARS = 100
 # A year, and a step that a planner would choose in it.
 YEAR_IN: dict[str, tuple[float, float]] = {
     "hour": (8736, 168),
@@ -72,10 +72,7 @@ class Calendar:
 
     @classmethod
     def of(cls, today: date, unit: str, settings: PlanSettings) -> "Calendar":
-        pace = units_per_day(unit, None) or settings.units_a_day or settings.horizon / 365
-        if settings.horizon / pace > LONGEST_DAYS:
-            raise InputError("plan_too_far", years=100)
-        return cls(today, pace)
+        return cls(today, units_per_day(unit, None) or settings.units_a_day or settings.horizon / 365)
 
     def date_at(self, time: float) -> date:
         """Rounded down: a job done a little early holds the floor, one done late may not."""
@@ -98,6 +95,8 @@ class Request:
 
     def problem(self) -> Problem:
         settings, system = self.settings, self.system
+        if settings.horizon / self.calendar.pace > LONGEST_YEARS * 365.25:
+            raise InputError("plan_too_far", years=LONGEST_YEARS)
         options: dict[str, object] = {}
         if settings.load_sharing is not None:
             options["load_sharing"] = settings.load_sharing

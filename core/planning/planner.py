@@ -62,6 +62,8 @@ def find_plan(
         return breach_of(checker, utmost)
     if not schedule.any():
         return Solution(untouched, untouched, untouched, (), stopped=False)
+    if untouched.lowest > utmost.lowest:  # actions harm a component that fails most when young
+        schedule, utmost = problem.empty_schedule(), untouched
 
     run = _Run(checker, budget_for(problem, effort), seed, watch or (lambda _: True))
     if not utmost.allowed and not (utmost := run.reach(schedule, utmost)).allowed:

@@ -28,16 +28,16 @@ class Breach:
 
 
 def utmost_schedule(problem: Problem) -> Ints:
-    """Every component's best action at every stop, or in turn where a stop has room for only some."""
+    """Every component's strongest action at every stop, or in turn where a stop has room for only some."""
     schedule = problem.empty_schedule()
     rows = [row for row, menu in enumerate(problem.menus) if menu]
     room = min(problem.terms.max_actions_per_stop or len(rows), len(rows))
+    wears = [life.hazard(problem.times[0]) <= life.hazard(problem.oldest(name)) for name, life in problem.lives.items()]
     for turn in range(room * len(problem.slots)):
         row = rows[turn % len(rows)]
         factors = [action.age_factor for action in problem.menus[row]]
-        # A component that fails less as it ages is best left old.
-        improves = _hazard_trend(problem, problem.wearing[row]) < 0
-        schedule[row, turn // room] = 1 + (np.argmax(factors) if improves else np.argmin(factors))
+        # A component that fails most when young is safer left old.
+        schedule[row, turn // room] = 1 + (np.argmin(factors) if wears[row] else np.argmax(factors))
     return schedule
 
 
@@ -56,15 +56,14 @@ def utmost_is_best(problem: Problem) -> bool:
         (problem.terms.max_actions_per_stop or len(acting)) >= len(acting)
         and not (system.load_sharing or system.corrective_effect)
         and all(gate.kind not in ("table", "standby") for gate in gates_of(system.tree()))
-        and all(_hazard_trend(problem, name) for name in acting)
+        and all(_wears(problem, name) for name in acting)
     )
 
 
-def _hazard_trend(problem: Problem, name: str) -> int:
-    """1 if the hazard never falls over the ages within reach, −1 if it never rises, and else 0."""
+def _wears(problem: Problem, name: str) -> bool:
+    """Whether the hazard never falls over the ages within reach."""
     hazards = problem.lives[name].hazard(np.geomspace(1e-6, 1, 400) * problem.oldest(name))
-    changes, noise = np.diff(hazards), 1e-9 * hazards[1:]
-    return 1 if (changes >= -noise).all() else -1 if (changes <= noise).all() else 0
+    return bool((np.diff(hazards) >= -1e-9 * hazards[1:]).all())
 
 
 def breach_of(checker: Checker, utmost: Plan) -> Breach:

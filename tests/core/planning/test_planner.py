@@ -65,9 +65,10 @@ def test_the_highest_floor_is_that_of_exhaustive_search(changes, proven, small_s
     assert find_plan(problem.with_floor(floor_under(breach.highest_floor, 4)), effort=0.3).plan.allowed
 
 
-def test_a_component_that_improves_with_age_is_not_made_young(small_study, problem_of):
-    study = small_study(floor=0.999)
-    study["components"]["A"]["life"] = {"shape": 0.5, "scale": 100}
+@pytest.mark.parametrize(("age", "choices"), [(1, 2), (500, 1)])
+def test_a_component_that_improves_with_age_is_not_made_young(age, choices, small_study, problem_of):
+    study = small_study(floor=0.999, choices=choices)
+    study["components"]["A"] |= {"life": {"shape": 0.5, "scale": 100}, "age": age}
     problem = problem_of(study)
     assert find_plan(problem).highest_floor == pytest.approx(every_plan(problem)[2].max(), rel=1e-6)
 
