@@ -1,5 +1,6 @@
 """Downloads of the whole plant. Each is made when it is asked for."""
 
+from collections.abc import Callable
 from datetime import date
 from io import BytesIO
 from pathlib import Path
@@ -19,24 +20,16 @@ def show() -> None:
     store = session.store()
     name = f"wearplan-demo-{date.today()}" if session.in_demo() else f"wearplan-{date.today()}"
     left, right = st.columns(2)
-    left.download_button(
-        _("Download a backup"),
-        lambda: backup_file(store),
-        f"{name}.db",
-        "application/vnd.sqlite3",
-        icon=":material/database:",
-        on_click="ignore",
-    )
-    left.caption(_("Everything, in one file. To restore it, start Wearplan on a copy: `wearplan serve --db FILE`."))
-    right.download_button(
-        _("Export the records"),
-        lambda: export_archive(store),
-        f"{name}.zip",
-        "application/zip",
-        icon=":material/download:",
-        on_click="ignore",
-    )
-    right.caption(_("Four CSV files, to read in a spreadsheet or to import into another plant."))
+    with left:
+        _download(_("Download a backup"), lambda: backup_file(store), f"{name}.db")
+        st.caption(_("Everything, in one file. To restore it, start Wearplan on a copy: `wearplan serve --db FILE`."))
+    with right:
+        _download(_("Export the records"), lambda: export_archive(store), f"{name}.zip")
+        st.caption(_("Four CSV files, to read in a spreadsheet or to import into another plant."))
+
+
+def _download(label: str, make: Callable[[], bytes], file: str) -> None:
+    st.download_button(label, make, file, "application/octet-stream", icon=":material/download:", on_click="ignore")
 
 
 def backup_file(store: Store) -> bytes:

@@ -2,6 +2,7 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
+from core.advice.results import DueJob
 from core.life.laws import Weibull
 from core.plant import Event, Lifetime, Machine, Scope
 from db.demo.simulation import Behaviour, simulate
@@ -70,3 +71,9 @@ def test_an_empty_plant_shows_no_error(open_page, page):
     app = open_page(page)
     assert app.title
     assert not app.error
+
+
+def test_a_plan_on_stated_components_is_due_in_a_plant_without_machines(open_page, monkeypatch):
+    job = DueJob(date.today() + timedelta(days=3), "C1", None, "service", 40, plan="Line", title="Grease")
+    monkeypatch.setattr("dashboard.views.overview.planned_jobs", lambda _store: [job])
+    assert work_due(open_page("overview")) == ["C1"]
