@@ -41,6 +41,7 @@ class Network:
         self.roots = [f"root{index}" for index in range(len(inputs))]
         self._names: dict[Structure, str] = dict(zip(inputs, self.roots, strict=True))
         self._nodes: list[_Node] = []
+        self._has_table = False
         self.top = self._add(gate)
         self._batch = min(TIMES_AT_ONCE, CELLS_AT_ONCE // self._cells())
 
@@ -48,6 +49,8 @@ class Network:
         works, fails = np.exp(up), np.exp(down)
         parts = [self._respond(works[:, at], fails[:, at]) for at in self._batches(up.shape[1])]
         gate_up, gate_down, birnbaum = (np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True))
+        if not self._has_table:  # only a table can make a failure help: below 0 is then rounding
+            birnbaum = np.maximum(birnbaum, 0.0)
         elasticity = birnbaum * np.exp(up - gate_up)
         if (lost := gate_up < math.log(UNDERFLOW)).any():
             gate_up[lost], elasticity[:, lost] = self._enumerate(up[:, lost], down[:, lost])
@@ -71,6 +74,7 @@ class Network:
         return self._names[node]
 
     def _add_table(self, gate: Gate, inputs: list[str]) -> str:
+        self._has_table = True
         up = floats(gate.up).reshape([2] * len(inputs))
         return self._node(inputs, np.stack([1 - up, up], axis=-1))
 

@@ -23,6 +23,7 @@ from core.system.structure import Gate, Structure, components_of, gates_of, modu
 
 # A unit's cumulative hazard when it begins to matter, at its median, and when it has surely failed.
 SPAN = floats([1e-14, 0.7, 700])
+MAX_ACCRUED = 1e12
 
 
 @dataclass(frozen=True)
@@ -133,7 +134,10 @@ class SystemLife:
 
 def unit_of(name: str, component: Component, *, new: bool = False) -> Unit:
     if component.life:
-        return Ageing(component.life.build(), 0.0 if new else component.age)
+        life = component.life.build()
+        if not life.cumulative_hazard(component.age) < MAX_ACCRUED:
+            raise InputError("age_beyond_law", component=name)
+        return Ageing(life, 0.0 if new else component.age)
     if component.rates is not None:
         raise InputError("needs_life_law", component=name)
     if component.probability is not None:

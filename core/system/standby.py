@@ -10,6 +10,8 @@ from core.system.profile import Profile, gauss_points
 # Cuts of half the range. They crowd towards 0, where a density may be infinite.
 CUTS = floats([1e-60, 1e-40, 1e-25, 1e-15, 1e-10, 1e-6, 1e-4, 1e-3, 0.01, 0.05, 0.15, 0.3, 0.45, 0.6, 0.8, 1.0])
 TIMES_AT_ONCE = 250
+# Below this ln R, the branches' tables no longer hold the hazard.
+FARTHEST = -700.0
 
 
 def changeovers(first: Profile, spares: Profile, times: Array) -> tuple[Array, Array]:
@@ -57,4 +59,4 @@ def _curve(first: Profile, spares: Profile, switch: float, times: Array) -> tupl
             np.logaddexp(stuck + alone.down, switched + logsumexp(chances + then.down, axis=1)),
         )
         density = np.logaddexp(at_once + alone.log_density, switched + logsumexp(chances + then.log_density, axis=1))
-        return up, down, np.exp(density - up)
+        return up, down, np.where(up > FARTHEST, np.exp(density - up), np.nan)

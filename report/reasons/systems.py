@@ -40,6 +40,7 @@ TEXTS = {
     "needs_life_law": N_(
         "{component} has several states, and this analysis needs a life law. Its capacity can still be studied."
     ),
+    "age_beyond_law": N_("{component} is far older than its life law allows. Check the units of its age and law."),
     "times_needed": N_("{component} has a life law, so the study needs “times”."),
     "standby_table_recovers": N_(
         "A probability table inside a standby group must never give a better chance when an input fails."

@@ -45,16 +45,16 @@ def _slot(name: str | None) -> str:
     return f"system-draft-{session.in_demo()}-{name or ''}"
 
 
-def version(name: str | None) -> int:
+def _version(name: str | None) -> int:
     """Widgets carry it in their keys, and so start afresh with each draft."""
     return int(st.session_state.get(f"version-{_slot(name)}", 0))
 
 
 def start(name: str | None, stored: StoredSystem | None, title: str | None = None) -> Editing:
     """`name` is None for a new system."""
-    st.session_state[f"version-{_slot(name)}"] = version(name) + 1
+    st.session_state[f"version-{_slot(name)}"] = _version(name) + 1
     draft = Draft.of(stored, group_pattern()) if stored else Draft()
-    editing = Editing(title or name or "", draft, f"{version(name)}-{_slot(name)}", stored, touched=bool(title))
+    editing = Editing(title or name or "", draft, f"{_version(name)}-{_slot(name)}", stored, touched=bool(title))
     st.session_state[_slot(name)] = editing
     return editing
 

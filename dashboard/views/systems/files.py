@@ -32,7 +32,7 @@ def download(subject: Subject) -> None:
 def upload() -> None:
     """The file becomes the draft of a new system, to be looked over before it is saved."""
     with st.expander(_("Start from a study file"), icon=":material/upload_file:"):
-        file = st.file_uploader(_("Study file"), type="json", key=f"system-file-{drafts.version(None)}")
+        file = st.file_uploader(_("Study file"), type="json", key=f"{drafts.current(None, None).key}-file")
         if file is None:
             return
         with explained():

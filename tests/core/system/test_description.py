@@ -62,6 +62,7 @@ def test_a_structure_is_written_as_it_was_read(kit, seed):
         ({"components": {"A": {"states": TWO_STATES, "rates": [[0, 1]]}}}, "one row and one column"),
         ({"components": {"A": {"states": TWO_STATES, "rates": [[0, 1], [-1, 0]]}}}, "row 2"),
         ({"components": {"A": {"states": TWO_STATES, "rates": [[0, 1], [1, 0]]}}}, "needs a life law"),
+        ({"components": {"A": UNIT | {"age": 1e200}}}, "far older"),
         ({"demand": [{"level": 1, "share": 0.5}]}, "shares must sum to 1"),
         ({"kind": "capacity", "times": []}, "needs “times”"),
         ({"kind": "capacity", "components": {"A": {"probability": 1}}}, "need a capacity: A"),

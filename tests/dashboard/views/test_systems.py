@@ -102,3 +102,14 @@ def test_markov_units_open_on_their_capacity_and_survive_the_editor(open_page, s
     named(app.button, "Save the system").click().run()
     assert not app.exception and not app.error
     assert load_system(store, "Steam").components == stored_of(study, "day", set()).components
+
+
+def test_an_uploaded_study_becomes_a_draft(open_page, store):
+    app = open_page("systems")
+    app.file_uploader[0].set_value(("policy.json", b'{"kind": "policy"}', "application/json")).run()
+    assert "describes no system" in words(app)
+    app.file_uploader[0].set_value(
+        ("a.json", (EXAMPLES / "system_cooling.json").read_bytes(), "application/json")
+    ).run()
+    named(app.button, "Save the system").click().run()
+    assert load_system(store, "Cooling water").groups["Fans"] == {"k_of_n": {"k": 2, "of": ["Fan 1", "Fan 2", "Fan 3"]}}
