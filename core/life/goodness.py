@@ -32,9 +32,9 @@ class Comparison:
         return next((fit for fit in self.fits if fit.law == law), None)
 
     def excess(self, fit: LifeFit) -> float | None:
-        """Its AICc above the best. Under 2, the lives cannot tell the two apart."""
-        best = self.fits[0].aicc
-        return None if fit.aicc is None or best is None else fit.aicc - best
+        """Its AICc above the best. Under 2, the lives cannot tell the two apart. None if it has no rival."""
+        ranked = [other.aicc for other in self.fits if other.aicc is not None]
+        return None if fit.aicc is None or len(ranked) < 2 else fit.aicc - ranked[0]
 
 
 def compare_laws(lives: Lives, laws: tuple[str, ...] = FITTED_LAWS, confidence: float = CONFIDENCE) -> Comparison:

@@ -64,3 +64,9 @@ def test_the_comparison_puts_the_true_law_first_and_says_why_one_is_missing(obse
     assert comparison.fits[0].law == "lognormal"
     assert comparison.excess(comparison.fit_of("exponential")) > 10
     assert comparison.refused["weibull3"].code == "location_unbounded"
+
+
+def test_the_only_law_with_an_aicc_does_not_win_by_default():
+    comparison = compare_laws(Lives.of([125, 128, 160]))
+    assert comparison.fits[0].aicc is not None
+    assert comparison.excess(comparison.fits[0]) is None

@@ -16,7 +16,7 @@ from report import labels
 from report.figures.style import in_unit
 from report.i18n import _, reader
 
-FIELDS_A_ROW = 4
+FIELDS_A_ROW = 3
 
 
 class Field(NamedTuple):
