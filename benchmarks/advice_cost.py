@@ -51,6 +51,7 @@ def measure(families: int, repair: Repair, twist: Twist) -> None:
         ours = floats([excess(true, decision.period) for true, decision in pairs])
         error = ours.reshape(-1, FAMILY_SIZE).mean(1).std(ddof=1) / np.sqrt(families)
         covered = np.mean([covers(true, decision.period_range) for true, decision in pairs if decision.period_range])
+        needless = np.mean([decision.period is not None for true, decision in pairs if true.memoryless])
         cells = [
             repair,
             twist,
@@ -58,17 +59,20 @@ def measure(families: int, repair: Repair, twist: Twist) -> None:
             f"{ours.mean():.1%} ± {error:.1%}",
             f"{np.median(ours):.1%}",
             f"{covered:.0%}",
+            f"{needless:.0%}",
         ]
         print("|", " | ".join([*cells, f"{alone.mean():.1%}", f"{np.median(alone):.1%}"]), "|", flush=True)
 
 
-def main(families: int = 300) -> None:
-    print(f"{families} simulated families of {FAMILY_SIZE}, about 5 failures a machine. Cost above the optimum:\n")
-    print("| Repairs | Twist | Effect | Wearplan, mean | median | Ranges cover | Fit then optimise, mean | median |")
-    print("|---" * 8 + "|")
+def main(families: int = 1000) -> None:
+    print(f"{families} simulated families of {FAMILY_SIZE} (a quarter as many for a twist). Cost above the optimum:\n")
+    print(
+        "| Repairs | Twist | Effect | Wearplan, mean | median | Ranges cover | Needless periods | Fit then optimise, mean | median |"
+    )
+    print("|---" * 9 + "|")
     for twist in ("none", "lognormal", "mixed"):
         for repair in ("renews", "minimal"):
-            measure(families, repair, twist)
+            measure(families if twist == "none" else families // 4, repair, twist)
 
 
 if __name__ == "__main__":

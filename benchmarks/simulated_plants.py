@@ -29,6 +29,7 @@ class TrueMachine:
     cost_ratio: float
     failures: Array
     end: float
+    memoryless: bool = False
 
     @cached_property
     def cost_curve(self) -> tuple[Array, Array]:
@@ -63,7 +64,8 @@ def simulate(families: int, repair: Repair, seed: int, failures: float = 5, twis
                 own_end = 3 * (scale * failures ** (1 / other_shape) if repair == "minimal" else end)
             life = _law(own_shape, own_scale, twist == "lognormal" and not memoryless)
             times = _failure_times(life, repair, own_end, random)
-            machines.append(TrueMachine(f"M{number:05}-{index}", f"F{number:05}", repair, life, ratio, times, own_end))
+            names = f"M{number:05}-{index}", f"F{number:05}"
+            machines.append(TrueMachine(*names, repair, life, ratio, times, own_end, own_shape == 1))
     return machines
 
 

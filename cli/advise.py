@@ -23,7 +23,7 @@ def advise(
 ) -> None:
     # Nearly all that is built here lives until the end, so looking for cycles in it only costs time.
     gc.disable()
-    from core.advice.advisor import advise as advise_plant
+    from core.advice import advise as advise_plant
     from report.advice_json import advice_json
 
     day = _day(as_of)

@@ -1,19 +1,17 @@
 """Turns a history into a recommendation."""
 
-from datetime import date
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from core.advice.results import PlantAdvice
-    from core.plant.plant import Plant
-
-
-def advise(plant: "Plant", as_of: date) -> "PlantAdvice":
-    """The advice for every machine and component, from the records up to that day."""
-    # Imported here, or each small module of this package would load all the mathematics.
-    from core.advice.advisor import Advisor
-
-    return Advisor().advise(plant, as_of)
-
+from typing import TYPE_CHECKING, Any
 
 __all__ = ["advise"]
+
+if TYPE_CHECKING:
+    from core.advice.advisor import advise
+else:
+
+    def __getattr__(name: str) -> Any:
+        # On demand, or each small module of this package would load all the mathematics.
+        if name != "advise":
+            raise AttributeError(name)
+        from core.advice.advisor import advise
+
+        return advise

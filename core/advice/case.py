@@ -7,17 +7,14 @@ from typing import NamedTuple, Self
 from core.advice.assumptions import PolicyAssumption
 from core.advice.model import Model
 from core.advice.problems import costs_of, machine_period, policy_of, problem_of, stops_of
+from core.advice.wear import POSSIBLE_WEAR, wear_needed, wear_probability
 from core.history.item import Item
-from core.policy import draws
 from core.policy.choice import horizon_of
 from core.policy.cycle import Costs
 from core.policy.policies import REPLACING, Policy, PolicyName
 from core.policy.problem import MOST_CYCLES, Problem
 from core.policy.services import most_cycles
 from core.reasons import Money, Reason, Share
-
-CREDIBLE_WEAR = 0.8
-"""The share of the draws that must wear out. It is modest, because missing real wear is the dearer mistake."""
 
 
 class Plan(NamedTuple):
@@ -39,7 +36,7 @@ class Case:
     @classmethod
     def of(cls, item: Item, model: Model, terms: PolicyAssumption) -> Self:
         name = policy_of(item, model, terms)
-        return cls(item, model, terms, name, costs_of(item, model.effects, name), draws.wear_out(model.draws))
+        return cls(item, model, terms, name, costs_of(item, model.effects, name), wear_probability(model))
 
     def problem(self) -> Problem:
         return problem_of(self.item, self.model, self.terms, self.name)
@@ -95,7 +92,7 @@ class Case:
 
     @property
     def wears(self) -> bool:
-        return self.wear >= CREDIBLE_WEAR
+        return self.wear >= wear_needed(self.model, replacing=self.name in REPLACING)
 
     @property
     def compulsory(self) -> bool:
@@ -111,7 +108,7 @@ class Case:
         if not self.wears:
             if self.model.source == "stated":
                 return Reason("stated_no_wear")
-            return Reason("no_ageing" if self.wear < 0.5 else "ageing_unproven", chance=Share(self.wear))
+            return Reason("no_ageing" if self.wear < POSSIBLE_WEAR else "ageing_unproven", chance=Share(self.wear))
         costs = self.costs if self.terms.objective == "cost" else None
         if costs and costs.corrective <= (costs.preventive if self.name in REPLACING else 0.0):
             return Reason("failure_not_dearer", corrective=Money(costs.corrective), preventive=Money(costs.preventive))

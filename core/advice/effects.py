@@ -18,7 +18,7 @@ from core.repair.evidence import (
     score_models,
 )
 from core.repair.likelihood import Candidate, Likelihood
-from core.repair.spells import Spells
+from core.repair.spells import FAILURE, SERVICE, Spells
 
 
 class Stated(NamedTuple):
@@ -47,8 +47,8 @@ def stated_effects(item: Item) -> Stated:
 
 
 def settle_effects(items: Sequence[Item], spells: Spells, stated: Stated, *, learn: bool) -> Settled:
-    """Without `learn` there are too few failures to compare anything, and the likeliest beforehand is taken."""
-    odds = _repair_odds(items, stated)
+    """Without `learn` there are too few failures to compare anything, and the usual effect is assumed."""
+    odds = _repair_odds(items, spells, stated)
     usual = next(iter(odds))
     base = Candidate(usual, 0.5 if stated.imperfect else 0.0)
     if stated.repair:
@@ -60,7 +60,7 @@ def settle_effects(items: Sequence[Item], spells: Spells, stated: Stated, *, lea
 
     repairs = None if stated.repair else compare_repairs(spells, base, odds)
     base, services = repairs.chosen.best if repairs else base, None
-    if stated.service is None and spells.serviced:
+    if stated.service is None and spells.follows(SERVICE):
         # An effect of services can pass for one of repairs, and the reverse: so each simple repair gets its turn.
         rivals = [Candidate(name) for name in odds if repairs and "kijima" not in name and name != base.repair]
         tried = [compare_services(spells, candidate) for candidate in (base, *rivals)]
@@ -70,21 +70,26 @@ def settle_effects(items: Sequence[Item], spells: Spells, stated: Stated, *, lea
             if repairs.chosen.best != services.chosen.best:
                 services = compare_services(spells, repairs.chosen.best)
         base = services.chosen.best
-    elif stated.service and stated.service.delta and spells.serviced:
+    elif stated.service and stated.service.delta and spells.follows(SERVICE):
         base = _nearest_drop(spells, base, float(np.mean(stated.service.delta)))
     return Settled(base, _scenarios(base, repairs, services), repairs, services)
 
 
-def _repair_odds(items: Sequence[Item], stated: Stated) -> dict[RepairModel, float]:
-    """Log prior odds, the likeliest first."""
+def _repair_odds(items: Sequence[Item], spells: Spells, stated: Stated) -> dict[RepairModel, float]:
+    """Log prior odds, the one assumed without evidence first."""
     imperfect: dict[RepairModel, float] = {"kijima1": 0.0, "kijima2": 0.0}
     if stated.imperfect:
         return imperfect
     if any(item.failing_parts > 1 for item in items):
         return {"minimal": 0.0, **imperfect}  # mending one part of several cannot renew the machine
-    # Parts are usually replaced. And without a known first day, a trend in the window is weaker evidence of ageing.
-    against = (1.0 if items[0].component else 0.2) + (0.0 if any(item.history.born for item in items) else 1.0)
-    return {"renews": 0.0, "minimal": -against, **imperfect}
+    # Parts are usually replaced, and whole machines mended, where the records show any running after a repair at all.
+    minimal = 0.7 if items[0].component is None and spells.follows(FAILURE) else -1.0
+    # Without a known first day, a trend in the window is weaker evidence of ageing.
+    return {
+        "renews": 0.0,
+        "minimal": minimal if any(item.history.born for item in items) else minimal - 1.5,
+        **imperfect,
+    }
 
 
 def _nearest_drop(spells: Spells, base: Candidate, delta: float) -> Candidate:

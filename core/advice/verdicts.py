@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from core.advice.case import Case, Plan
 from core.advice.decision import Decision, Job
 from core.advice.problems import DAYS_A_YEAR
+from core.advice.wear import CREDIBLE_WEAR
 from core.history.item import Item
 from core.policy.choice import WORTHWHILE, Choice
 from core.policy.policies import REPLACING, PolicyName
@@ -149,6 +150,8 @@ def _grounds(case: Case, choice: Choice) -> Reason:
 def _warnings(case: Case, choice: Choice) -> tuple[Reason, ...]:
     best, oldest, unit = choice.best, case.model.oldest, case.item.unit
     warnings = [Reason(f"on_{bound}") for bound in best.bounds]
+    if case.wears and case.wear < CREDIBLE_WEAR:
+        warnings.append(Reason("overhaul_as_precaution", chance=Share(case.wear)))
     cycle = best.cycles * (best.period or 0.0)
     if oldest and cycle > FAR_BEYOND * oldest:
         warnings.append(Reason("beyond_observed_ages", age=Span(cycle, unit), oldest=Span(oldest, unit)))

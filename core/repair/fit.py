@@ -11,7 +11,7 @@ from core.life.laws import Weibull
 from core.reasons import InputError
 from core.repair.effects import RepairEffect, RepairModel, ServiceEffect, ServiceModel
 from core.repair.likelihood import Candidate, Likelihood, delta_of, effects_of
-from core.repair.spells import Spells
+from core.repair.spells import SERVICE, Spells
 
 SHAPES = (0.02, 100.0)
 FREE: dict[str, dict[str, tuple[float, float]]] = {
@@ -44,7 +44,7 @@ def fit_repair(spells: Spells, repair: RepairModel, service: ServiceModel = "ren
     failures = float(spells.failures.sum())
     if failures < 2:
         raise InputError("too_few_failures_to_fit", failures=int(failures))
-    if service in FREE and not spells.serviced:
+    if service in FREE and not spells.follows(SERVICE):
         raise InputError("no_service_to_fit")
     free = FREE.get(repair, {}) | FREE.get(service, {})
 

@@ -8,6 +8,8 @@ LOG_SHAPES = (float(np.log(0.2)), float(np.log(20.0)))
 USUAL_LOG_SHAPE = float(np.log(1.7))
 SHAPE_SPREAD = 0.65
 """Nine families in ten have a shape between 0.6 and 5."""
+MEMORYLESS = 0.2
+"""The share of families that fail purely at random."""
 
 SIBLING_SHAPE_SPREADS = ((0.06, 0.9), (0.35, 0.1))
 """How far ln shape varies within a family, with its probability: a little, unless the family mixes kinds."""

@@ -52,10 +52,10 @@ class Spells:
         failures = np.add.reduceat(weight * (ending == FAILURE), firsts)
         return cls(length / span, ending, weight, last, np.array(firsts), failures, span, depth)
 
-    @property
-    def serviced(self) -> bool:
-        """Whether any watched running followed a partial service."""
-        return bool(((self.ending[:-1] == SERVICE) & ~self.last[:-1] & (self.weight[1:] > 0)).any())
+    def follows(self, ending: int) -> bool:
+        """Whether any running was watched after a job of that kind."""
+        done = (self.ending == ending) & ~self.last
+        return bool((self.weight * since_last(floats(np.roll(done, 1)), self.last | (self.ending == RENEWAL))).any())
 
 
 def since_last(amounts: Array, resets: Flags) -> Array:

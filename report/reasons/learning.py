@@ -32,5 +32,9 @@ TEXTS = {
         "Its records end on {date}. The time since is not counted as failure-free running: "
         "dates and risks start from that day."
     ),
+    "overhaul_as_precaution": N_(
+        "Wear is not proven (probability {chance}). Overhauls are advised as a precaution: "
+        "if it does wear, never overhauling costs far more than they do."
+    ),
     "bad_date": N_("“{value}” is not a date. Write it as 2026-12-31."),
 }
