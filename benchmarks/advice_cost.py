@@ -67,7 +67,8 @@ def measure(families: int, repair: Repair, twist: Twist) -> None:
 def main(families: int = 1000) -> None:
     print(f"{families} simulated families of {FAMILY_SIZE} (a quarter as many for a twist). Cost above the optimum:\n")
     print(
-        "| Repairs | Twist | Effect | Wearplan, mean | median | Ranges cover | Needless periods | Fit then optimise, mean | median |"
+        "| Repairs | Twist | Effect | Wearplan, mean | median | Ranges cover | Needless periods "
+        "| Fit then optimise, mean | median |"
     )
     print("|---" * 9 + "|")
     for twist in ("none", "lognormal", "mixed"):

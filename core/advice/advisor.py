@@ -114,7 +114,7 @@ def _assemble(
         item,
         indicators_of(item),
         model,
-        _to_follow(periodic, inspection and inspection.decision, condition and condition.decision),
+        _to_follow(periodic, [method.decision for method in (condition, inspection) if method]),
         periodic,
         inspection,
         condition,
@@ -124,9 +124,8 @@ def _assemble(
     )
 
 
-def _to_follow(periodic: Decision, inspection: Decision | None, condition: Decision | None) -> Decision:
+def _to_follow(periodic: Decision, watching: Sequence[Decision]) -> Decision:
     """A job that a reading or a defect calls for; else the method that knows most; else what is missing."""
-    watching = [decision for decision in (condition, inspection) if decision]
     for decision in watching:
         if decision.action in ("replace", "overhaul") or decision.next_job == "replace":
             return decision

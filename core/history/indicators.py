@@ -52,7 +52,9 @@ def indicators_of(item: Item) -> Indicators:
 
     per_unit = item.hours_per_unit
     up = history.exposure * per_unit if per_unit and history.exposure > 0 else None
-    mtbf = exposure / failures if failures and exposure > 0 else None
+    # A failure that opens the window came after running that nobody saw.
+    ended = failures - bool(times and history.watched and times[0] <= history.watched[0][0])
+    mtbf = exposure / ended if ended and exposure > 0 else None
     within = REPEAT_SHARE * mtbf if mtbf and len(times) > 1 else None
     return Indicators(
         events=len(item.events),

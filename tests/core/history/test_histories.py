@@ -50,6 +50,11 @@ def test_indicators_of_a_plain_history(items_from):
     assert figures.availability == approx(600 / 612)
 
 
+def test_the_failure_that_opens_a_log_does_not_shorten_the_mtbf(items_from):
+    figures = indicators_of(items_from(every(91, 0, 182), day(182))["A"])
+    assert (figures.failures, figures.mtbf) == (3, 91)
+
+
 def test_a_life_whose_start_is_unknown_is_no_evidence(items_from):
     items = items_from([on(0, tag="B", log="x"), on(20, log="x"), on(50, log="x"), on(60, tag="B", log="x")], day(60))
     assert counted(items["A"]) == [(30, "failure"), (10, "open")]
