@@ -13,6 +13,8 @@ def test_a_defect_recorded_from_the_schedule_makes_the_repair_due(serve, page, t
     page.goto(schedule)
     expect(page.get_by_role("heading", name="Inspect every")).to_be_visible()
     expect(page.get_by_text("Next inspections:")).to_be_visible()
+    # The browser answers no click while it draws the charts.
+    expect(page.locator(".js-plotly-plot .scatterlayer")).to_have_count(3)
 
     page.get_by_role("link", name="Record a defect found").click()
     page.get_by_role("button", name="Save", exact=True).click()

@@ -68,6 +68,10 @@ ALERTS = [Cycle((25.0, 50.0)[: 1 + number % 2], 50.0 + 25 * (number % 2), "alert
         (ALERTS, "inspection_no_failures"),
         ([cycle._replace(ending="failure") for cycle in ALERTS], "inspection_no_alerts"),
         ([Cycle((), 40.0 + number, ("alert", "failure")[number % 2]) for number in range(8)], "inspection_none_clear"),
+        (
+            [Cycle((50.0,), 60.0 * 2**rank, "failure" if rank else "alert") for rank in range(5)],
+            "inspection_inseparable",
+        ),
     ],
 )
 def test_records_that_cannot_separate_the_laws_say_why(cycles, code):
