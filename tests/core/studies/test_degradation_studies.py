@@ -32,8 +32,8 @@ def one_cycle(random, interval, prognosis, mean_life, quantile=0.05, gauge_error
     """The cost and the length of one linear unit's cycle, and whether it failed."""
     rate, lead, longest = random.gauss(0.1, 0.015), rules.get("lead_time", 0), rules.get("max_life", math.inf)
     precision, weighted = 1 / 0.015**2, 0.1 / 0.015**2
-    cost = clock = age = 0.0
-    for done in range(rules.get("repairs", 0) + 1):
+    cost = clock = age = done = 0
+    while True:
         fails = LIMIT / rate
         if shocks:
             weak, early = max(shocks["level"] / rate, age), age + random.expovariate(shocks["rate"])
@@ -63,7 +63,7 @@ def one_cycle(random, interval, prognosis, mean_life, quantile=0.05, gauge_error
             return cost + COSTS["corrective"] + COSTS["downtime"] * (job - fails), clock, 1
         if job == retires or done == rules.get("repairs", 0):
             return cost + COSTS["preventive"], clock, 0
-        cost, age = cost + COSTS["repair"], job * (1 - rules.get("repair_effect", 0.5))
+        cost, age, done = cost + COSTS["repair"], job * (1 - rules.get("repair_effect", 0.5)), done + 1
 
 
 @pytest.mark.parametrize(
