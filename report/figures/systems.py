@@ -13,7 +13,7 @@ from core.system.efficiency import Efficiency
 from report import formats
 from report.figures import style
 from report.figures.style import label
-from report.i18n import _, reader
+from report.i18n import _, pgettext, reader
 from report.systems import COURSES, MODELS
 
 MAX_BARS = 15
@@ -31,7 +31,7 @@ def _lines(times: Array, curves: Mapping[str, Array], x_title: str, y_title: str
 
 
 def _time(unit: str) -> str:
-    return style.in_unit(_("Time"), unit)
+    return style.in_unit(pgettext("axis", "Time"), unit)
 
 
 def _hazard_title(unit: str) -> str:

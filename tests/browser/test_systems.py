@@ -56,5 +56,6 @@ def test_a_system_is_built_from_machines_saved_and_reopened_by_its_url(page, ser
     page.locator("input[type=file]").set_input_files(
         {"name": "line.json", "mimeType": "application/json", "buffer": content}
     )
-    expect(page.get_by_label("Name of the system")).to_have_value("Juice & pulp")
     expect(page.get_by_test_id("stGraphVizChart")).to_contain_text("P-2")
+    page.wait_for_selector("[data-test-script-state=notRunning]")
+    expect(page.get_by_label("Name of the system")).to_have_value("Juice & pulp")
