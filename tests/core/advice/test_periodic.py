@@ -102,7 +102,7 @@ def test_an_overhaul_costs_a_preventive_job_only_where_services_renew(item):
     [
         (learnt(0.8), COSTS, "no_ageing"),
         (learnt(0.8), ItemCosts(), "no_ageing"),
-        (learnt(1.2), COSTS, "ageing_unproven"),
+        (learnt(1.15), COSTS, "ageing_unproven"),
         (stated(Exponential(100.0)), COSTS, "stated_no_wear"),
         (learnt(), ItemCosts(1000, 1000), "failure_not_dearer"),
         (learnt(), ItemCosts(1100, 1000), "no_period_pays"),
