@@ -1,28 +1,33 @@
 from playwright.sync_api import expect
 
+from core.advice.plans import CatalogueEntry, PlanSettings
 from core.life.stated import StatedLife
 from core.plant import Machine
 from core.system.stored import StoredComponent, StoredSystem
 from db.connection import sqlite_path
-from db.plans import planned_jobs
+from db.plans import planned_jobs, save_plan_settings
 from db.systems import save_system
 
 
 def test_a_plan_is_solved_accepted_and_found_among_the_work_due(store, serve, page):
     life = StatedLife(shape=3, scale=250)
     components = {
-        "Old pump": StoredComponent(life=life, age=200, repair_cost=900, replacement_cost=300),
-        "New pump": StoredComponent(life=life, repair_cost=900, replacement_cost=300),
+        "Old pump": StoredComponent(life=life, age=200, repair_cost=900),
+        "New pump": StoredComponent(life=life, repair_cost=900),
     }
     with store.change("system") as change:
         change.save_machine(Machine("P-1"))
         save_system(change, "Feed line", StoredSystem(components=components, structure={"series": list(components)}))
+        catalogue = [CatalogueEntry(component=name, age_factor=0, cost=300) for name in components]
+        settings = PlanSettings(horizon=364, step=7, floor=0.9, catalogue=catalogue, effort=0.1)
+        save_plan_settings(change, "Feed line", settings)
     url = serve(sqlite_path(store.engine))
 
     page.goto(url + "/plans?system=Feed+line")
     page.get_by_role("spinbutton", name="Reliability floor").fill("85")
     page.get_by_role("button", name="Find the plan").click()
-    expect(page.get_by_role("heading", name="jobs hold 85%")).to_be_visible()
+    # On a fresh installation, this waits for the compiler too.
+    expect(page.get_by_role("heading", name="jobs hold 85%")).to_be_visible(timeout=180_000)
     expect(page.get_by_text("First job on")).to_contain_text("Old pump, Replacement")
     page.get_by_role("button", name="Accept this plan").click()
     expect(page.get_by_role("link", name="This plan is accepted")).to_be_visible()
