@@ -30,6 +30,8 @@ def install(requirements: str) -> None:
         venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     subprocess.run([*pip, "-r", requirements, "-e", "."], cwd=ROOT, stdout=sys.stderr, check=True)
+    # Compiles the planner's inner loop now, so that nobody's first plan waits for it.
+    subprocess.run([PYTHON, "-m", "cli.main", "solve", "examples/plan_shutdowns.json"], cwd=ROOT, capture_output=True)
     stamp.write_text(wanted)
 
 
