@@ -16,13 +16,29 @@ from report.figures.style import plotly_config
 from report.i18n import _
 from report.reasons import say
 
-_MARKUP = re.compile(r"[!-/:-@\[-`{-~]")
-_LATE_MARKUP = re.compile(r"\\:(?=[^\W\d]|\\|\d+\\:)|\\@|www|\\[-<>~](?=\\[-=>])")
+_MARKUP = re.compile(
+    r"""
+    [\\`*\[\]~$]
+    | (?<![^\W_])_ | _(?![^\W_])          # emphasis, which cannot start inside a word
+    | <(?=\S) | &(?=\#?\w+;)              # HTML
+    | :(?=\S)                             # directives
+    | ^[>\#] | ^[-+](?=[-\s]|$) | \#$     # quotations, headings, lists and rules
+    """,
+    re.VERBOSE,
+)
+_NUMBERED = re.compile(r"^\d+(?=[.)](\s|$))")
+_LATE_MARKUP = re.compile(r":(?=[^\s\d]|\d[^\s:]*:)|@(?=\S)|www(?=\.)|[<>~](?=[-=])|-(?=[->])", re.IGNORECASE)
 
 
 def plain(text: str) -> str:
-    """Text that Streamlit must not read as Markdown: anything that may hold a user's words, units and currency too."""
-    escaped = _MARKUP.sub(lambda sign: "\\" + sign[0], " ".join(text.splitlines()))
+    """Text that Streamlit must not read as Markdown: anything that may hold a user's words, units and currency too.
+
+    It escapes no more than it must, because a field's label is also its accessible name, backslashes and all.
+    """
+    line = " ".join(text.splitlines()).lstrip(" \t")
+    escaped = _NUMBERED.sub(r"\g<0>\\", _MARKUP.sub(r"\\\g<0>", line))
+    if line.count("$") == 1:  # a formula needs two
+        escaped = escaped.replace(r"(\$)", "($)")
     # Emoji codes, icons, bare links and arrows are found after unescaping, so an invisible joiner breaks them.
     return _LATE_MARKUP.sub("\\g<0>\u2060", escaped)
 
