@@ -10,6 +10,7 @@ from core.life.laws import Life, Lognormal
 from core.life.stated import StatedLife
 from core.plant.checks import LARGEST
 from core.plant.scope import PLANT, Scope
+from core.plant.units import HOURS_IN
 from core.reasons import InputError
 from core.schema import parse
 from dashboard import session
@@ -19,6 +20,8 @@ from report.i18n import _, reader
 from report.parameters import PARAMETERS, Parameter, shown_values
 
 SHOWN_DIGITS = 4
+
+UNITS = (*HOURS_IN, "km", "cycle")
 
 
 def law_input(label: str, initial: Life | None, unit: str, key: str) -> StatedLife | None:

@@ -49,7 +49,7 @@ def cost_columns() -> dict[str, Column]:
         name: Column(
             "number",
             config.NumberColumn(
-                f"{_(title)} ({reader().currency})", help=_(labels.COST_HELP[name]), min_value=0, format="plain"
+                f"{_(title)} ({reader().currency})", help=_(labels.COST_HELP[name]), min_value=0, format="%g"
             ),
         )
         for name, title in SHORT_TITLES.items()

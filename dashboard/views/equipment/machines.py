@@ -7,8 +7,8 @@ import streamlit as st
 from streamlit import column_config as config
 
 from core.plant.plant import Plant
-from core.plant.units import HOURS_IN
 from dashboard import session
+from dashboard.inputs import UNITS
 from dashboard.views.equipment.editor import Column, Edits, edit_table
 from db.change import Change
 from db.equipment import add_machines, edit_machine, follow_tags
@@ -16,7 +16,6 @@ from report import formats
 from report.i18n import N_, _
 
 REPAIRS = {"renews": N_("As new"), "minimal": N_("As it was"), "imperfect": N_("In between")}
-USE_UNITS = ("km", "cycle")
 
 
 def show() -> None:
@@ -46,9 +45,9 @@ def _columns(plant: Plant) -> dict[str, Column]:
         return Column("date", config.DateColumn(title, help=help, format="DD/MM/YYYY", min_value=date(1900, 1, 1)))
 
     def number(title: str, help: str) -> Column:
-        return Column("number", config.NumberColumn(title, help=help, format="plain"))
+        return Column("number", config.NumberColumn(title, help=help, format="%g"))
 
-    units = dict.fromkeys([*HOURS_IN, *USE_UNITS, *filter(None, (m.machine.unit for m in plant.machines.values()))])
+    units = dict.fromkeys([*UNITS, *filter(None, (m.machine.unit for m in plant.machines.values()))])
     repair = config.SelectboxColumn(
         _("After a repair"),
         options=list(REPAIRS),

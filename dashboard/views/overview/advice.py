@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.advice.overview import yearly_saving
+from core.advice.overview import own_concerns, yearly_saving
 from core.advice.results import RISK_DAYS, ItemAdvice
 from core.plant.records import name_key
 from dashboard import navigation, widgets
@@ -23,6 +23,7 @@ WITHOUT_PERIOD = {"need_costs": 1, "run_to_failure": 2, "need_data": 3}
 
 
 def show(items: Sequence[ItemAdvice]) -> None:
+    items = _without_covered(items)
     counts = Counter[str](advice.decision.action for advice in items)
     titles = {
         name: f"{_(title)} · {formats.number(counts[name])}" for name, title in labels.ACTIONS.items() if counts[name]
@@ -46,6 +47,12 @@ def show(items: Sequence[ItemAdvice]) -> None:
     found.sort(key=lambda advice: WITHOUT_PERIOD.get(advice.decision.action, 0))
     _table(found[:MOST_ROWS])
     say_if_cut(min(len(found), MOST_ROWS), len(found))
+
+
+def _without_covered(items: Sequence[ItemAdvice]) -> list[ItemAdvice]:
+    """A machine whose components have their periods is not waiting for costs: their rows stand for it."""
+    own = {advice.item.scope for advice in own_concerns(items)}
+    return [one for one in items if one.item.scope in own or one.item.gone or one.decision.action != "need_costs"]
 
 
 def say_if_cut(shown: int, found: int) -> None:
@@ -88,7 +95,7 @@ def _table(items: Sequence[ItemAdvice]) -> None:
         _("Advice"): st.column_config.TextColumn(width=200),
         _("Due"): st.column_config.DateColumn(format="DD/MM/YYYY"),
         _("Risk"): risk_column(width=110),
-        saving: st.column_config.NumberColumn(format="plain"),
+        saving: st.column_config.NumberColumn(format="localized"),
         _("Why"): st.column_config.TextColumn(width=380),
     }
     places = [(advice.item.tag, advice.item.component) for advice in items]
