@@ -12,7 +12,7 @@ from dashboard.widgets import Figure
 from report import backtest as words
 from report import formats
 from report.figures.learning import trial_figure, trials_figure
-from report.i18n import _
+from report.i18n import _, ngettext
 from report.labels import item_name
 
 MONTHS = ("3", "6", "12", "24")
@@ -96,10 +96,10 @@ def _details(trials: Sequence[Trial]) -> None:
     total = score(trials)
     error_help = _("The mean gap between forecast and what happened, in failures for one item.")
     widgets.figures(
-        Figure(_("Error of the model"), _("{count} failures").format(count=formats.number(total.error, 2)), error_help),
+        Figure(_("Error of the model"), _failures(total.error), error_help),
         Figure(
             _("Error of a constant MTBF"),
-            _("{count} failures").format(count=formats.number(total.constant_mtbf_error, 2)),
+            _failures(total.constant_mtbf_error),
             error_help,
         ),
         Figure(
@@ -126,3 +126,10 @@ def _details(trials: Sequence[Trial]) -> None:
     with right:
         items = [(trial.item.tag, trial.item.component) for trial in ranked]
         widgets.item_table(pd.DataFrame(rows), items, "backtest-items", column_config=local)
+
+
+def _failures(mean: float) -> str:
+    # French has the singular below 2, English at 1 only.
+    shown = formats.rounded(mean, 2)
+    text = ngettext("{mean} failure", "{mean} failures", 1 if shown == 1 else 0 if shown < 2 else 2)
+    return text.format(mean=formats.number(shown))

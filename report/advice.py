@@ -1,10 +1,13 @@
 """The advice as sentences, for any method's decision. They are plain text."""
 
+import math
+
+from core.advice.condition_decision import span
 from core.advice.decision import Decision
-from core.advice.problems import DAYS_A_YEAR
 from core.advice.results import ItemAdvice
 from core.advice.verdicts import PeriodicDecision
 from core.history.item import Item
+from core.plant.units import DAY
 from core.policy.search import NEAR
 from report import formats
 from report.i18n import _, ngettext, pgettext
@@ -66,7 +69,7 @@ def _one_off(decision: Decision, item: Item) -> str:
     if decision.due_in is None or decision.due_in <= 0:
         return _("Inspect now") if inspect else _("Replace now")
     title = _("Inspect within {delay}") if inspect else _("Replace within {delay}")
-    return title.format(delay=formats.duration(decision.due_in, item.unit))
+    return title.format(delay=length(decision.due_in, item.unit))
 
 
 def period_words(decision: Decision, unit: str) -> str:
@@ -81,14 +84,20 @@ def period_words(decision: Decision, unit: str) -> str:
     return period if low == high else _("{period} ({low} to {high})").format(period=period, low=low, high=high)
 
 
-def readable(length: float, unit: str) -> tuple[float, str]:
+def readable(value: float, unit: str) -> tuple[float, str]:
     """A factor and a unit: nobody counts ten years in days."""
-    return (1 / DAYS_A_YEAR, "year") if unit == "day" and length > 10 * DAYS_A_YEAR else (1.0, unit)
+    shown = span(value, unit)
+    return (1.0, unit) if shown.unit == unit else (shown.value / value, shown.unit)
 
 
-def _bare(length: float) -> str:
+def length(value: float | None, unit: str) -> str:
+    """A duration, in years if it is long."""
+    return formats.DASH if value is None else formats.duration(*span(value, unit))
+
+
+def _bare(value: float) -> str:
     """Rounded as `formats.duration` rounds, so that a range always holds its period."""
-    return formats.number(float(length), 2 if length < 100 else 3)
+    return formats.number(float(value), 2 if value < 100 else 3)
 
 
 def decision_lines(decision: Decision, item: Item) -> list[str]:
@@ -106,11 +115,13 @@ def due_line(decision: Decision, item: Item) -> str:
         return _("It is out of service, so nothing is due.")
     if decision.due_in is None:
         return ""
-    delay, date = formats.duration(abs(decision.due_in), item.unit), formats.day(decision.due)
+    delay, date = length(abs(decision.due_in), item.unit), formats.day(decision.due)
     late = decision.due_in < 0
     if item.stale:
         if late:
             return _("It was overdue by {delay} when the records end.").format(delay=delay)
+        if decision.due_in == 0:
+            return _("It was due when the records end.")
         return _("It was next due {delay} after the end of the records.").format(delay=delay)
     if decision.due_in == 0:
         return _("Due now.")
@@ -130,10 +141,12 @@ def due_words(decision: Decision, item: Item) -> str:
     if decision.due_in is None or item.gone:
         return ""
     if decision.due_in < 0:
-        return _("{delay} late").format(delay=formats.duration(-decision.due_in, item.unit))
+        # Against a calendar, lateness counts in whole days.
+        late = math.ceil(-decision.due_in) if item.unit == DAY else -decision.due_in
+        return _("{delay} late").format(delay=length(late, item.unit))
     if decision.due:
         return formats.day(decision.due, "medium")
-    return _("In {delay}").format(delay=formats.duration(decision.due_in, item.unit))
+    return _("In {delay}").format(delay=length(decision.due_in, item.unit))
 
 
 def saving_line(decision: Decision, item: Item) -> str:

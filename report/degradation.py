@@ -9,7 +9,7 @@ from core.advice.condition_series import Series
 from core.advice.decision import Decision, RemainingLife
 from core.history.item import Item
 from report import formats
-from report.advice import saving_line
+from report.advice import length, saving_line
 from report.i18n import N_, _
 from report.reasons import say
 
@@ -79,10 +79,6 @@ def series_name(series: Series) -> str:
 def measured(value: float | None, series: Series, digits: int = 5) -> str:
     unit = series.terms.unit
     return formats.number(value, digits) + (f"{formats.NBSP}{unit}" if unit and value is not None else "")
-
-
-def length(value: float | None, unit: str) -> str:
-    return formats.DASH if value is None else formats.duration(*span(value, unit))
 
 
 def life_range(life: RemainingLife, unit: str) -> str:

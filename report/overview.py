@@ -10,6 +10,7 @@ from core.advice.performance import Grouping, Measure, pareto
 from core.advice.results import RISK_DAYS, DueJob, ItemAdvice
 from core.advice.verdicts import PeriodicDecision
 from report import formats, labels
+from report.advice import length
 from report.i18n import N_, _, ngettext, reader
 
 MEASURES: dict[Measure, str] = {"downtime": N_("Downtime"), "cost": N_("Cost"), "failures": N_("Failures")}
@@ -135,7 +136,7 @@ def brief_advice(advice: ItemAdvice) -> str:
     decision = advice.decision
     services = isinstance(decision, PeriodicDecision) and decision.cycles > 1
     action = _(labels.ACTIONS["service" if services else decision.action])
-    return f"{action} · {formats.duration(decision.period, advice.item.unit)}" if decision.period else action
+    return f"{action} · {length(decision.period, advice.item.unit)}" if decision.period else action
 
 
 def job_name(job: DueJob) -> str:

@@ -8,7 +8,7 @@ from core.history.item import Item
 from core.policy.policies import PolicyName
 from core.policy.search import NEAR
 from report import formats, labels
-from report.advice import readable
+from report.advice import length, readable
 from report.effects import repair_sentence, service_sentence
 from report.formats import DASH, duration, percent
 from report.i18n import N_, _, ngettext, pgettext
@@ -71,8 +71,7 @@ def assumptions(case: Case, decision: PeriodicDecision) -> list[str]:
 
 
 def horizon_sentence(case: Case, horizon: float) -> str:
-    scale, unit = readable(horizon, case.item.unit)
-    life = duration(horizon * scale, unit)
+    life = length(horizon, case.item.unit)
     if case.terms.max_life:
         return _("Running to failure is valued over its service life of {life}.").format(life=life)
     return _("Running to failure is valued over an assumed life of {life}, until you set a service life.").format(
@@ -95,12 +94,13 @@ def _cost_line(item: Item, name: str) -> str:
 
 
 def plan_words(period: float | None, cycles: int, unit: str) -> str:
-    scale, unit = readable(period or 0.0, unit)
-    period = period and period * scale
+    words, on_chart = length(period, unit), duration(period, unit)
+    if words != on_chart:
+        words = f"{words} ({on_chart})"
     if cycles == 1:
-        return duration(period, unit)
+        return words
     text = ngettext("{period}, {count} service", "{period}, {count} services", cycles - 1)
-    return text.format(period=duration(period, unit), count=cycles - 1)
+    return text.format(period=words, count=cycles - 1)
 
 
 def comparison_rows(comparison: Comparison, item: Item) -> list[dict[str, str]]:

@@ -14,9 +14,10 @@ from core.advice.verdicts import PeriodicDecision
 from core.history.item import Item
 from dashboard import navigation, session, widgets
 from dashboard.inputs import ask_costs
+from dashboard.views.machine.unit import ask_if_assumed
 from dashboard.widgets import Figure, plain
 from report import formats, policy
-from report.advice import decision_lines, decision_title, due_words, saving_rate
+from report.advice import decision_lines, decision_title, due_words, length, saving_rate
 from report.figures.policy import break_even_figure, cost_figure
 from report.i18n import N_, _
 from report.reasons import say
@@ -30,15 +31,25 @@ URGENCY = {"replace": 0, "overhaul": 0, "inspect": 0, "need_costs": 1, "run_to_f
 
 
 def show(advice: ItemAdvice) -> None:
-    item, decision, periodic = advice.item, advice.decision, advice.periodic
-    parts = _parts(item)
+    parts = _parts(advice.item)
+    if _is_job(advice.decision) or not any(_is_job(part.decision) for part in parts):
+        _own_advice(advice, parts)
+        return
     # A machine that needs nothing as a whole may still have parts that do.
-    parts_first = not _is_job(decision) and any(_is_job(part.decision) for part in parts)
-    if parts_first:
-        _parts_headline(parts)
-        _parts_table(item, parts)
+    _parts_headline(parts)
+    _parts_table(advice.item, parts)
+    if advice.decision.action == "need_costs":
+        with st.expander(_("Would overhauling the whole machine pay too?")):
+            _own_advice(advice, [])
+    else:
         widgets.heading(_("As a whole machine"))
+        _own_advice(advice, [])
+
+
+def _own_advice(advice: ItemAdvice, parts: list[ItemAdvice]) -> None:
+    item, decision, periodic = advice.item, advice.decision, advice.periodic
     headline(decision, item)
+    ask_if_assumed(item)
     if decision.method != "periodic":
         _link(item, decision)
     elif decision.action == "need_data":
@@ -51,7 +62,7 @@ def show(advice: ItemAdvice) -> None:
         justify(case, periodic)
     widgets.notes(advice.notes)
     _other_methods(advice)
-    if parts and not parts_first:
+    if parts:
         widgets.heading(_("Components"))
         _parts_table(item, parts)
     _indicators(advice)
@@ -59,12 +70,15 @@ def show(advice: ItemAdvice) -> None:
         _assumptions(case, periodic)
 
 
-def headline(decision: Decision, item: Item) -> None:
+def _tone(decision: Decision, item: Item) -> Literal["act", "attention", "neutral"]:
     late = decision.due_in is not None and decision.due_in < 0 and not (item.stale or item.gone)
-    tone: Literal["act", "attention", "neutral"] = "act" if _is_job(decision) else "neutral"
     if late or decision.action == "need_costs":
-        tone = "attention"
-    widgets.headline(decision_title(decision, item), *decision_lines(decision, item), tone=tone)
+        return "attention"
+    return "act" if _is_job(decision) else "neutral"
+
+
+def headline(decision: Decision, item: Item) -> None:
+    widgets.headline(decision_title(decision, item), *decision_lines(decision, item), tone=_tone(decision, item))
     if decision.warnings:
         st.warning(plain(" ".join(say(warning) for warning in decision.warnings)), icon=":material/warning:")
 
@@ -127,7 +141,7 @@ def _outlook(advice: ItemAdvice) -> None:
         meaning = _("The probability of at least one failure in the next 30 days, if nothing is done.")
         entries.append(Figure(_("Risk in 30 days"), formats.percent(advice.risk), meaning + since))
     if (left := advice.remaining_life) and left.p50 is not None and not item.gone:
-        low, high = (formats.duration(end, item.unit) for end in (left.p05, left.p95))
+        low, high = (length(end, item.unit) for end in (left.p05, left.p95))
         meaning = _("An even chance of running this long before the next failure; nine in ten from {low} to {high}.")
         if left.p95 is None:
             meaning = _("An even chance of running this long before the next failure; 95% for at least {low}.")
@@ -135,7 +149,7 @@ def _outlook(advice: ItemAdvice) -> None:
         # A failure does not end the life of a machine that is repaired.
         repaired = advice.condition is None and advice.model and advice.model.effects.repair.model != "renews"
         title = _("Time to the next failure") if repaired else _("Remaining life")
-        entries.append(Figure(title, formats.duration(left.p50, item.unit), meaning))
+        entries.append(Figure(title, length(left.p50, item.unit), meaning))
     if entries:
         widgets.figures(*entries)
 
@@ -167,7 +181,8 @@ def _parts_headline(parts: list[ItemAdvice]) -> None:
         component=first.item.component, advice=decision_title(first.decision, first.item)
     )
     more = _("Its other components are in the table below.") if len(parts) > 1 else ""
-    widgets.headline(title, *decision_lines(first.decision, first.item)[:1], more, key="-parts")
+    lines = decision_lines(first.decision, first.item)[:1]
+    widgets.headline(title, *lines, more, tone=_tone(first.decision, first.item), key="-parts")
 
 
 def _parts_table(item: Item, parts: list[ItemAdvice]) -> None:
@@ -191,7 +206,7 @@ def _indicators(advice: ItemAdvice) -> None:
     found, unit = advice.indicators, advice.item.unit
     entries = [
         Figure(_("Failures"), formats.number(found.failures), _("Several work orders for one stop count once.")),
-        Figure(_("MTBF"), formats.duration(found.mtbf, unit), _("Mean running time between failures.")),
+        Figure(_("MTBF"), length(found.mtbf, unit), _("Mean running time between failures.")),
         Figure(_("MTTR"), formats.duration(found.mttr_hours, "hour"), _("Mean time to repair a failure.")),
         Figure(
             _("Availability"), formats.percent(found.availability, 3), _("The share of the time that it could run.")

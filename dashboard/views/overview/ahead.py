@@ -12,7 +12,7 @@ from dashboard import navigation, session, widgets
 from dashboard.views.overview import advice
 from report import formats, labels
 from report import overview as words
-from report.advice import advice_title
+from report.advice import advice_title, length
 from report.figures.style import DANGER
 from report.i18n import _
 
@@ -96,7 +96,7 @@ def _risks(risks: Sequence[Risk], when_records_end: bool) -> None:
         {
             _("Machine"): labels.item_name(risk.advice.item.tag, risk.advice.item.machine.name),
             _("Risk"): advice.risk_points(risk.probability),
-            _("MTBF"): formats.duration(risk.advice.indicators.mtbf, risk.advice.item.unit),
+            _("MTBF"): length(risk.advice.indicators.mtbf, risk.advice.item.unit),
             _("Weakest component"): risk.weakest or "",
         }
         for risk in risks

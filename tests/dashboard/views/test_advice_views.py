@@ -7,7 +7,7 @@ import pytest
 from core.advice.advisor import advise
 from core.advice.assumptions import LifeAssumption, PolicyAssumption
 from core.life.stated import StatedLife
-from core.plant import Event, Machine, Scope
+from core.plant import Event, Lifetime, Machine, Scope
 from db.demo import bagger
 
 PUMP = Scope(tag="P-1")
@@ -74,7 +74,7 @@ def test_the_bagger_gives_the_published_plan_once_its_service_life_is_lifted(ope
     app = open_page("machine", tag=bagger.TAG, view="policies")
     assert title(app) == "Overhaul every 25 years"
     field(app, "Service life").set_value(None).run()
-    assert title(app) == "Service every 2,390 days, and overhaul after 19 services"
+    assert title(app) == "Service every 6.5 years, and overhaul after 19 services"
     assert "131" in app.warning[0].value
 
 
@@ -94,3 +94,31 @@ def test_a_machine_without_records_says_what_is_missing_in_french(open_page, sto
     with store.change("test") as change:
         change.save_machine(Machine("N-1"))
     assert title(open_page("machine", tag="N-1", view=view, lang="fr")) == "Trop peu de pannes pour conseiller"
+
+
+def test_a_machine_whose_components_have_periods_does_not_press_for_costs(open_page):
+    app = open_page("machine", tag="P-101", plant="demo")
+    assert [one.value for one in app.expander[0].header] == ["Enter the costs to get a period"]
+    assert "Replace every" in title(app)
+    waiting = open_page("overview", view="advice", action="need_costs", plant="demo").dataframe[0].value
+    assert list(waiting["Item"]) == ["E-510"]
+
+
+def test_a_long_interval_is_worded_in_years(open_page):
+    assert title(open_page("machine", tag="L-701", plant="demo")) == "Inspect every 10 years"
+
+
+@pytest.mark.parametrize(("for_all", "other_unit"), [(False, None), (True, "year")])
+def test_ages_without_a_unit_are_shown_as_assumed_and_take_one_in_place(open_page, store, for_all, other_unit):
+    with store.change("test") as change:
+        change.add(Lifetime(tag, time=age, failed=True) for tag in ("T-1", "T-2") for age in (31, 36, 40, 42, 45, 49))
+        change.set_costs(Scope(), corrective=9000, preventive=1000)
+    app = open_page("machine", tag="T-1")
+    in_hours = title(app)
+    assert "hours" in in_hours and any("Hours are assumed" in text.value for text in app.markdown)
+    next(one for one in app.selectbox if one.label == "Unit of the ages").set_value("year")
+    app.checkbox[0].set_value(for_all)
+    press(app, "Set the unit")
+    assert title(app) == in_hours.replace("hours", "years")
+    assert not any("Hours are assumed" in text.value for text in app.markdown)
+    assert store.plant().machines["T-2"].machine.unit == other_unit

@@ -12,6 +12,7 @@ from dashboard import inputs, navigation, session, widgets
 from dashboard.views.machine.condition import evidence, policy, reading, terms
 from dashboard.widgets import Figure, plain
 from report import degradation, formats
+from report.advice import length
 from report.figures.degradation import forecast_figure, life_figure
 from report.i18n import _
 
@@ -59,7 +60,7 @@ def _verdict(condition: ConditionAdvice, item: Item) -> None:
     shown = [
         Figure(
             _("Remaining life"),
-            degradation.length(life.p50, item.unit),
+            length(life.p50, item.unit),
             _("The median: the limit is as likely to be reached before as after."),
         ),
         Figure(

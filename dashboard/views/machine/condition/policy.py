@@ -14,7 +14,8 @@ from core.schema import parse
 from dashboard import trials, widgets
 from dashboard.widgets import Figure, explained
 from report import formats
-from report.degradation import condition_lines, condition_title, length, with_unit
+from report.advice import length
+from report.degradation import condition_lines, condition_title, with_unit
 from report.figures.degradation import interval_figure
 from report.i18n import _
 
