@@ -167,5 +167,6 @@ def test_people_writing_at_once_lose_nothing(any_store):
 
 def test_settings_have_defaults_and_are_kept(any_store):
     assert read_settings(any_store) == Settings()
-    save_settings(any_store, Settings(language="fr", currency="DA"))
+    with any_store.change("settings") as change:
+        save_settings(change, Settings(language="fr", currency="DA"))
     assert read_settings(any_store) == Settings(language="fr", currency="DA")

@@ -26,7 +26,7 @@ def test_the_best_known_plan_costs_what_its_solver_said(name, case, problem_of):
 @pytest.mark.parametrize("name", NAMES)
 def test_the_default_is_within_one_percent_of_the_best_known(name, case):
     worked = case(name)
-    answer = solve(worked["study"] | {"effort": 0.2})
+    answer = solve(worked["study"])
     assert answer["cost"] <= 1.01 * worked["best_known_cost"]
     assert answer["lowest_reliability"] >= worked["study"]["floor"]
 

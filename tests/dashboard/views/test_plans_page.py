@@ -67,7 +67,7 @@ def test_an_unholdable_floor_leads_to_the_highest_one(store, line, open_page):
     app = open_page("plans", system=LINE)
     set_number(app, "Reliability floor", 99.9)
     assert press(app, "Find the plan") == "No plan can hold 99.9%"
-    assert any("weakest stage then is II" in text.value for text in app.markdown)
+    assert any("weakest stage then is Stage II" in text.value for text in app.markdown)
     assert "jobs hold 98.8%" in press(app, "Plan for")
     assert read_plan_settings(store, LINE).floor == 0.988
 

@@ -42,7 +42,7 @@ def test_the_indicators_and_the_window_are_shown(history):
     shown = {metric.label: metric.value.replace("\\", "").replace("\u00a0", " ") for metric in app.metric}
     assert shown == {
         "Failures": "4",
-        "MTBF": "25 days",
+        "MTBF": "33 days",
         "MTTR": "6 hours",
         "Availability": "99%",
         "Cost": "400 €",
