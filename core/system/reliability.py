@@ -101,9 +101,8 @@ class SystemLife:
     def _in_turn(self, branches: tuple[Structure, ...], switch: float, times: Array) -> Curve:
         if len(branches) == 1:
             return self.curve_of(branches[0], times)
-        return standby_curve(
-            self.profile_of(branches[:1], switch), self.profile_of(branches[1:], switch), switch, times
-        )
+        first, spares = self.profile_of(branches[:1], switch), self.profile_of(branches[1:], switch)
+        return standby_curve(first, spares, switch, times)
 
     def profile_of(self, branches: tuple[Structure, ...], switch: float) -> Profile:
         """Of some branches that run one after the other."""

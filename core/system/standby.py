@@ -51,6 +51,9 @@ def standby_curve(first: Profile, spares: Profile, switch: float, times: Array) 
 def _curve(first: Profile, spares: Profile, switch: float, times: Array) -> tuple[Array, Array, Array]:
     left, chances = changeovers(first, spares, times)
     alone, then = first.curve(times), spares.curve(left)
+    # A table in logarithms only comes near time 0, where a hazard may be infinite.
+    start, at_start = first.start, times == 0
+    alone.up[at_start], alone.down[at_start], alone.hazard[at_start] = start.up[0], start.down[0], start.hazard[0]
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         switched, stuck = np.log(switch), np.log1p(-switch)
         at_once = np.logaddexp(stuck, switched + spares.start.down[0])
@@ -58,5 +61,6 @@ def _curve(first: Profile, spares: Profile, switch: float, times: Array) -> tupl
             np.logaddexp(alone.up, switched + logsumexp(chances + then.up, axis=1)),
             np.logaddexp(stuck + alone.down, switched + logsumexp(chances + then.down, axis=1)),
         )
-        density = np.logaddexp(at_once + alone.log_density, switched + logsumexp(chances + then.log_density, axis=1))
+        direct = np.where(at_once > -np.inf, at_once + alone.log_density, -np.inf)
+        density = np.logaddexp(direct, switched + logsumexp(chances + then.log_density, axis=1))
         return up, down, np.where(up > FARTHEST, np.exp(density - up), np.nan)
