@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import Literal
+from typing import Any, Literal
 
 from core.degradation.curves import Curve, Exponential, GuedesSoares, Linear, Paik, PhysicoChemical, QinCui
 from core.degradation.processes import GammaProcess, Process, Wiener
+from core.spelling import renamed, respelt
 
 ModelName = Literal["linear", "paik", "guedes_soares", "qin_cui", "physico_chemical", "exponential", "wiener", "gamma"]
 COATING = "coating_life"
@@ -48,3 +49,39 @@ MODELS: dict[ModelName, Model] = {
     "wiener": Model(Wiener, 0.08),
     "gamma": Model(GammaProcess, 0.08),
 }
+
+_NAMES = {
+    "linear": "linear_wear",
+    "paik": "melchers, power, power_law",
+    "guedes_soares": "guedes_soares_garbatov, soares_garbatov, garbatov, guedes, soares",
+    "qin_cui": "qin",
+    "physico_chemical": "",
+    "exponential": "",
+    "wiener": "wiener_process, brownian",
+    "gamma": "gamma_process",
+}
+_PARAMETERS = {
+    "rate": "c1, slope",
+    "d_inf": "d_infinity, d_infty, d_max",
+    "eta": "scale",
+    "beta": "shape",
+    "drift": "mu",
+    "diffusion": "sigma",
+    COATING: "t0, coating",
+}
+
+
+def in_own_terms(given: Any) -> Any:
+    """A study with its model, and that model's parameters, under the names that `MODELS` has for them."""
+    if not isinstance(given, dict) or not isinstance(given.get("model"), str):
+        return given
+    found = given | {"model": respelt(given["model"], _NAMES)}
+    if found["model"] in MODELS and isinstance(given.get("parameters"), dict):
+        names = {name: _PARAMETERS.get(name, "") for name in (*MODELS[found["model"]].parameters, COATING)}
+        parameters = renamed(given["parameters"], names)
+        # The coating is no part of the curve, so it may be given beside the parameters.
+        for key in ("t0", COATING):
+            if key in found and COATING not in parameters:
+                parameters[COATING] = found.pop(key)
+        found["parameters"] = parameters
+    return found

@@ -10,7 +10,7 @@ from scipy import special
 
 from core.arrays import Array, Floats, floats
 from core.degradation.curves import Curve
-from core.degradation.models import COATING, MODELS, ModelName
+from core.degradation.models import COATING, MODELS, ModelName, in_own_terms
 from core.degradation.paths import Trend
 from core.degradation.processes import Process
 from core.reasons import InputError, Reason
@@ -93,6 +93,8 @@ class Units:
 class StatedWear(Schema):
     model: ModelName
     parameters: Mapping[str, Parameter]
+
+    _in_own_terms = model_validator(mode="before")(in_own_terms)
 
     @model_validator(mode="after")
     def _has_its_parameters(self) -> Self:

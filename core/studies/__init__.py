@@ -20,6 +20,14 @@ KINDS = (
     "capacity",
     "plan",
 )
+REMARKS = ("about", "comment", "description", "name", "note", "source", "title", "unit")
+"""Texts that any study may carry for its readers."""
+IDLE_JOBS = {
+    "policy": ("inspection",),
+    "inspection": ("overhaul",),
+    "degradation": ("overhaul",),
+}
+"""The jobs that a kind of study never does. One sheet of costs may serve them all, so their costs are let pass."""
 
 
 def solve(study: Any) -> dict[str, Any]:
@@ -28,8 +36,17 @@ def solve(study: Any) -> dict[str, Any]:
         study = study["study"]
     if not isinstance(study, dict) or study.get("kind") not in KINDS:
         raise InputError("unknown_study", kinds=KINDS)
-    answer: dict[str, Any] = plain(import_module(f"core.studies.{study['kind']}").solve(study))
+    answer: dict[str, Any] = plain(import_module(f"core.studies.{study['kind']}").solve(_question(study)))
     return answer
+
+
+def _question(study: dict[str, Any]) -> dict[str, Any]:
+    """Without what cannot change the answer."""
+    asked = {key: value for key, value in study.items() if not (key in REMARKS and isinstance(value, str))}
+    if study["kind"] in IDLE_JOBS and isinstance(costs := study.get("costs"), dict):
+        idle = [*IDLE_JOBS[study["kind"]], *(["setup"] if costs.get("setup") == 0 else [])]
+        asked["costs"] = {name: cost for name, cost in costs.items() if name not in idle}
+    return asked
 
 
 def plain(value: Any) -> Any:

@@ -3,20 +3,28 @@
 from typing import Any
 
 from core.arrays import Array, floats
-from core.reasons import InputError
-from core.schema import parse
+from core.reasons import InputError, Reason
+from core.schema import NonNegative, parse
+from core.spelling import renamed
 from core.studies.system import dependence
 from core.system.capacity import capacity
 from core.system.structure import name_of
 from core.system.study import SystemStudy
 
 
+class CapacityStudy(SystemStudy):
+    time: NonNegative | None = None
+    """One moment, instead of `times`: the figures are then plain numbers."""
+
+
 def solve(data: dict[str, Any]) -> dict[str, Any]:
-    study = parse(SystemStudy, data)
+    study = parse(CapacityStudy, data if "times" in data else renamed(data, {"time": "at, age"}))
+    if study.times and study.time is not None:
+        raise InputError("bad_field", field="time", problem=Reason("field_unknown"))
     if study.replace:
         raise InputError("capacity_takes_no_replacement")
-    times = floats(study.times) if study.times else None
-    found = capacity(study, times)
+    times = study.times if study.time is None else (study.time,)
+    found = capacity(study, floats(times) if times else None)
     distribution, demand = found.distribution, study.demand
 
     def by_time(values: Array) -> Any:
@@ -39,5 +47,5 @@ def solve(data: dict[str, Any]) -> dict[str, Any]:
             "probability": by_time(distribution.probabilities),
             "ceiling": found.ceiling,
         },
-        **dependence(study, floats(study.times or [0.0])),
+        **dependence(study, floats(times or [0.0])),
     }

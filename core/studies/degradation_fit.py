@@ -10,7 +10,7 @@ from core.arrays import Array, floats
 from core.degradation.family import FamilyFit, fit_family
 from core.degradation.forecasts import forecast
 from core.degradation.least_squares import fit_curve
-from core.degradation.models import MODELS, ModelName
+from core.degradation.models import MODELS, ModelName, in_own_terms
 from core.degradation.paths import quantiles
 from core.degradation.processes import Process
 from core.degradation.readings import Track
@@ -37,7 +37,8 @@ class Path(Schema):
 class Study(Schema):
     kind: Literal["degradation_fit"]
     paths: Annotated[list[Path], Field(min_length=1)]
-    limit: Bounded
+    limit: Bounded | None = None
+    """Without one there are parameters, but no lives."""
     model: ModelName | None = None
     """None chooses by evidence."""
     initial: Bounded | None = None
@@ -47,7 +48,7 @@ class Study(Schema):
 
 
 def solve(given: dict[str, Any]) -> dict[str, Any]:
-    study = parse(Study, given)
+    study = parse(Study, in_own_terms(given))
     tracks = _tracks(study)
     if sum(len(track.ages) - 1 for track in tracks) < 2:
         raise InputError("too_few_steps")
@@ -59,7 +60,8 @@ def solve(given: dict[str, Any]) -> dict[str, Any]:
         answer |= _process(curve, tracks)
     else:
         answer |= asdict(fit_curve(name, tracks, study.coating))
-    return answer | (_family(family, tracks) if family else {})
+    answer |= _family(family, tracks) if family else {}
+    return answer | ({"life": None, "remaining_lives": None} if study.limit is None else {})
 
 
 def _tracks(study: Study) -> list[Track]:
@@ -67,7 +69,13 @@ def _tracks(study: Study) -> list[Track]:
     initial = study.initial
     if initial is None:
         initial = float(np.mean([path.value[0] for path in study.paths if path.time[0] == 0] or 0.0))
-    allowance = study.limit - initial
+    limit = study.limit
+    if limit is None:  # any will do that lies the way the paths go
+        change = sum(path.value[-1] - path.value[0] for path in study.paths)
+        limit = (max if change >= 0 else min)(value for path in study.paths for value in path.value) + change
+        if not change:
+            raise InputError("paths_do_not_wear")
+    allowance = limit - initial
     if not allowance:
         raise InputError("limit_is_initial")
     losses = [np.sign(allowance) * (floats(path.value) - initial) for path in study.paths]

@@ -38,10 +38,14 @@ class Study(InspectionOptions):
     times: Annotated[list[Positive], Field(min_length=1, max_length=MOST_LISTED)] | None = None
     schedule: Kind | None = None
     p: Annotated[float, Field(ge=1e-9, lt=1)] | None = None
+    period: Positive | None = None
+    """Of a periodic schedule that is to be priced."""
 
     @model_validator(mode="after")
     def _asks_one_question(self) -> Self:
         if self.times and (self.schedule or self.p):
+            raise InputError("inspection_times_or_schedule")
+        if self.period and (self.times or self.p or self.schedule not in (None, "periodic")):
             raise InputError("inspection_times_or_schedule")
         if self.p and self.schedule not in (None, "constant_risk"):
             raise InputError("inspection_p_misplaced")
@@ -56,6 +60,8 @@ def solve(data: dict[str, Any]) -> dict[str, Any]:
     problem = Problem(model, InspectionCosts(**study.costs.model_dump()), study.limits())
     if study.times:
         answer = _given(problem, study.times)
+    elif study.period:
+        answer = _given(problem, [study.period]) | {"schedule": "periodic", "period": study.period}
     elif study.p:
         found = with_risk(problem, study.p)
         answer = _figures(problem, "constant_risk", found) | {"within_limits": not found.excess}

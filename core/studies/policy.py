@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from core.life.stated import StatedLife
 from core.policy.cycle import Costs
@@ -27,6 +27,11 @@ class Prices(Durations):
     downtime: NonNegative | None = None
 
 
+class Proportional(Schema):
+    model: Literal["proportional"]
+    delta: Annotated[float, Field(lt=1)]
+
+
 class PolicyStudy(Schema):
     kind: Literal["policy"]
     policy: PolicyName
@@ -42,11 +47,25 @@ class PolicyStudy(Schema):
     max_life: Positive | None = None
     max_period: Positive | None = None
     min_reliability: Annotated[float, Field(gt=0, lt=1)] | None = None
+    period: Annotated[float, Field(ge=1e-12, le=1e15)] | None = None
+    """To be priced, instead of the best."""
+
+    @field_validator("effect", mode="before")
+    @classmethod
+    def _takes_a_fitted_effect(cls, given: Any) -> Any:
+        """As a `system` study gives it: with its R², and perhaps as the share of the hazard that a service removes."""
+        if not isinstance(given, dict):
+            return given
+        effect = {name: value for name, value in given.items() if name != "r2"}
+        if effect.get("model") == "proportional":
+            return {"model": "geometric", "alpha": 1 - parse(Proportional, effect).delta}
+        return effect
 
     @model_validator(mode="after")
     def _fits_its_policy(self) -> Self:
         needed = ["costs" if self.objective == "cost" else "durations"]
         needed += {"overhaul": ["repair"], "imperfect": ["effect"]}.get(self.policy, [])
+        needed += ["cycles"] if self.period and self.policy == "imperfect" else []
         for name in needed:
             if getattr(self, name) is None:
                 raise _bad(name, Reason("field_missing"))
@@ -67,13 +86,18 @@ def solve(data: dict[str, Any]) -> dict[str, Any]:
     problem = Problem(
         life=study.life.build(),
         policies=(Policy(study.policy, study.repair or MINIMAL, study.effect or NO_SERVICE),),
-        costs=_costs("costs", study.costs, study.policy, by_cost) if study.costs else Costs(0.0, 0.0),
+        costs=_costs("costs", study.costs, study.policy, by_cost and not study.period)
+        if study.costs
+        else Costs(0.0, 0.0),
         limits=Limits(study.max_life, study.max_period, study.min_reliability, study.max_cycles, study.cycles),
         discount=study.discount_rate,
         objective=study.objective,
         stops=_costs("durations", study.durations, study.policy, not by_cost) if study.durations else None,
     )
-    best = optimise(problem)
+    if study.period:
+        best = Optimum(study.period, study.cycles or 1, problem.losses(study.period, study.cycles or 1).item())
+    else:
+        best = optimise(problem)
     answer = {"period": best.period, "cycles": best.cycles} if study.policy == "imperfect" else {"period": best.period}
     return answer | _figures(study, problem, best) | {"on_bounds": best.bounds}
 
@@ -91,7 +115,7 @@ def _figures(study: PolicyStudy, problem: Problem, best: Optimum) -> dict[str, A
         if problem.replacing or study.max_life:
             idle, never = problem.unplanned(study.max_life)
             figures["run_to_failure_cost_rate"] = idle.cost_rates(never).item()
-    figures["within_2_percent"] = near_best(problem, best) if best.period else None
+    figures["within_2_percent"] = near_best(problem, best) if best.period and not study.period else None
     figures["reliability"] = problem.reliability(best.period, best.cycles).item() if best.period else None
     return figures
 

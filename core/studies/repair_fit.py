@@ -36,7 +36,6 @@ class UnitHistory(Schema):
 
 class RepairStudy(Schema):
     kind: Literal["repair_fit"]
-    about: str | None = None
     law: Literal["weibull"] = "weibull"
     repair: RepairModel
     service: Literal["none", "renews", "arithmetic", "geometric", "virtual_age", "hybrid"] = "renews"

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from core.life.stated import StatedLife
 from core.reasons import InputError
@@ -83,7 +83,11 @@ def _whole(levels: tuple[DemandLevel, ...]) -> tuple[DemandLevel, ...]:
     return levels
 
 
-Demand = Annotated[tuple[DemandLevel, ...], Field(max_length=100), AfterValidator(_whole)]
+def _steady(given: Any) -> Any:
+    return [{"level": given}] if isinstance(given, int | float) else given
+
+
+Demand = Annotated[tuple[DemandLevel, ...], Field(max_length=100), BeforeValidator(_steady), AfterValidator(_whole)]
 
 
 class CorrectiveEffect(Schema):

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from core.reasons import InputError
+from core.reasons import InputError, Reason
 from core.schema import Probability, Schema, parse
 from core.system.structure import GATE_KINDS, Gate, Structure, check_standbys, gates_of
 
@@ -24,6 +24,7 @@ class _Inputs(Schema):
 
 class _Count(_Inputs):
     k: Annotated[int, Field(ge=1)]
+    n: int | None = None
 
 
 class _Standby(_Inputs):
@@ -124,6 +125,8 @@ def _form(data: Any) -> tuple[str, _Inputs]:
 def _build(kind: str, form: _Inputs, inputs: tuple[Structure, ...], name: str | None) -> Gate:
     count = len(inputs)
     match form:
+        case _Count(n=n) if n not in (None, count):
+            raise InputError("bad_field", field="n", problem=Reason("must_be_one_of", choices=count))
         case _Count(k=k) if k > count:
             raise InputError("k_exceeds_inputs", k=k, inputs=count)
         case _Count(k=k):

@@ -155,7 +155,7 @@ def test_a_wiener_process_has_its_moments():
 @pytest.mark.parametrize(
     ("fields", "code"),
     [
-        ({"parameters": {"c1": 1}}, "wear_parameters"),
+        ({"parameters": {"tau": 1}}, "wear_parameters"),
         ({"parameters": {"rate": 0}}, "bad_field"),
         ({"intervals": [5]}, "bad_field"),
         ({"shocks": {"level": 1}}, "bad_field"),
