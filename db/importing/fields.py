@@ -24,13 +24,16 @@ _TAGS = """tag, tag no, repère, repère équipement, equipment tag, asset tag, 
     équipement, equip, asset, machine, matériel, bien, actif, engin, vehicle, véhicule, vehicle id, immatriculation,
     unit id, unit no, equipment name, asset name, machine name, nom machine, nom équipement, désignation équipement,
     libellé équipement, désignation machine, functional location, functional loc, func loc, tplnr, poste technique,
-    installation, serial no, no série, system, désignation"""
+    réf machine, référence machine, réf équipement, référence équipement, no parc, code parc, fleet no, plant item,
+    plant no, technical object, objet technique, appareil, device, device id, matricule,
+    installation, serial no, serial, no série, system, désignation"""
 
 _TAG = Field("text", _TAGS + ", location, unit", "equipment, équipement, machine, asset")
 _COMPONENT = Field(
     "text",
     """composant, organe, sous-ensemble, sous-équipement, subassembly, assembly, subsystem, sub unit, object part,
-    partie d'objet, maintainable item, failed component, failed part, component name, comp, élément""",
+    partie d'objet, maintainable item, failed component, failed part, component name, comp, élément,
+    pièce défaillante, organe défaillant, composant défaillant, sous-système""",
 )
 _AGE = """running time, running hours, operating hours, operating time, run hours, heures de marche,
     heures de fonctionnement, temps de fonctionnement, temps de marche, mileage, kilométrage, cycles, km"""
@@ -94,7 +97,8 @@ _EVENTS = {
     "start": Field(
         "date",
         """malfunction start, malfunct start, malfunction start date, ausvn, failure date, faildate,
-        breakdown date, failure time, date of failure, date panne, date défaillance, début panne, date début panne,
+        breakdown date, failure time, failed at, down date, down at, occurred, occurrence date, incident date,
+        date incident, date apparition, date of failure, date panne, date défaillance, début panne, date début panne,
         début arrêt, date début arrêt, downtime start, date arrêt, event date, start date, start date time,
         started, date début, début, date heure début, actual start, actstart, actual start date, date début réelle,
         début réel, date intervention, date début intervention, date, date time, date heure, timestamp, horodatage,
@@ -102,7 +106,8 @@ _EVENTS = {
         date début planifiée, start time, reported, reported date, report date, date reported, notification date,
         notif date, qmdat, request date, date demande, date déclaration, date signalement, date avis, date ot,
         order date, created, created on, date created, creation date, date création, créé le, opened, date opened,
-        jour""",
+        raised, date raised, logged, date logged, jour, completed on, date completed, completion date, closed on,
+        date closed, date clôture, stop time""",
         "date",
     ),
     "end": Field(
@@ -111,7 +116,8 @@ _EVENTS = {
         date fin arrêt, downtime end, end date, end date time, date fin, fin, date heure fin,
         date fin intervention, actual finish, actfinish, actual end, date fin réelle, fin réelle, finish,
         finish date, finished, restored, back in service, restore time, remise en service, date remise en service,
-        date remise en marche, end time""",
+        date remise en marche, date reprise, reprise, redémarrage, date redémarrage, restart, restart time,
+        restart date, repaired at, end time""",
     ),
     "start_time": Field(
         "clock",
@@ -120,7 +126,8 @@ _EVENTS = {
     ),
     "end_time": Field(
         "clock",
-        "malfunction end time, malf end time, malf end, auztb, finish time, heure fin, heure fin panne, end, fin",
+        """malfunction end time, malf end time, malf end, auztb, finish time, heure fin, heure fin panne,
+        heure reprise, heure redémarrage, heure remise en service, restart time, end, fin""",
     ),
     "age": Field("span", f"{_AGE}, age at failure, {_METER}, meter, hours, heures"),
     "meter": Field("span", f"{_METER}, {_AGE}"),
@@ -136,7 +143,9 @@ _EVENTS = {
         """downtime, hours down, breakdown duration, breakdown dur, auszt, downtime duration, total downtime,
         outage, outage duration, stop duration, stop time, durée arrêt, temps arrêt, heures arrêt, arrêt,
         arrêt machine, temps arrêt machine, durée panne, indisponibilité, durée indisponibilité, immobilisation,
-        durée immobilisation, duration, durée, repair time, time to repair, ttr, temps réparation,
+        durée immobilisation, temps immobilisation, temps indisponibilité, minutes down, days down, hours lost,
+        minutes lost, lost hours, lost time, time lost, heures perdues, minutes perdues, temps perdu,
+        duration, durée, repair time, time to repair, ttr, temps réparation,
         durée intervention, temps intervention""",
         "downtime, arrêt",
     ),
@@ -144,7 +153,8 @@ _EVENTS = {
         "money",
         """total cost, total actual cost, total actual costs, total act costs, actual total cost, acttotalcost,
         actual cost, actual costs, total costs, costs, coût total, coût, coûts, coût réel, coût intervention,
-        coût ot, repair cost, maintenance cost, failure cost, montant, montant total, montant ht, amount, total""",
+        coût ot, repair cost, maintenance cost, failure cost, montant, montant total, montant ht, montant ttc,
+        amount, spend, expense, dépense, dépenses, total""",
         "cost, coût",
     ),
     "parts_cost": Field(
@@ -162,12 +172,13 @@ _EVENTS = {
         "text",
         """failure mode, mode défaillance, mode panne, type panne, failure type, fault type, type défaillance,
         nature panne, problem code, failure code, fault code, damage code, damage, code panne, problem, symptom,
-        symptôme, défaut, cause, failure cause, cause panne, trade, métier""",
+        symptôme, défaut, cause, failure cause, cause panne, root cause, reason, motif, motif arrêt, cause arrêt,
+        trade, métier""",
     ),
     "reference": Field(
         "text",
         """work order, work order no, work order id, wo, wo no, wo id, wonum, order, order no, aufnr, job no,
-        job id, no ot, ot, code ot, ordre, no ordre, ordre de travail, no ordre de travail, no bt, bt,
+        work order code, job id, no ot, ot, code ot, ordre, no ordre, ordre de travail, no ordre de travail, no bt, bt,
         bon de travail, no intervention, code intervention, réf intervention, notification, notification no, qmnum,
         avis, no avis, no di, ticket, ticket no, event id, ref, id, no""",
     ),
@@ -207,11 +218,13 @@ _READINGS = {
         "number",
         """valeur, reading, measured value, measurement, measurement reading, mesure, valeur mesurée, relevé,
         thickness, wall thickness, épaisseur, vibration, wear, usure, loss, perte, degradation""",
+        """thickness, épaisseur, vibration, vibrations, wear, usure, corrosion, measured, mesuré, mesurée, rms, crack,
+        fissure, depth, profondeur, clearance, temperature""",
     ),
     "start": Field(
         "date",
         """date, reading date, measurement date, inspection date, date mesure, date relevé, date inspection,
-        date time, date heure, timestamp, horodatage, time""",
+        date contrôle, date time, date heure, timestamp, horodatage, time""",
         "date",
     ),
     "start_time": Field("clock", "time, heure"),
@@ -230,16 +243,23 @@ def _also(field: Field, headers: str) -> Field:
     return field._replace(headers=f"{field.headers}, {headers}")
 
 
+_READING_LIMIT = _also(
+    MACHINE["limit"],
+    "alarm, alarm level, seuil alarme, minimum thickness, min thickness, tmin, épaisseur minimale, épaisseur mini",
+)._replace(hints="limit, limite, threshold, seuil")
+
 FIELDS: dict[Kind, dict[str, Field]] = {
     "events": {"tag": _TAG, **_EVENTS, **MACHINE, "note": _NOTE, **COSTS, "log": Field("text")},
     "lifetimes": {"tag": _also(_TAG, "id, item, name"), **_LIFETIMES, **MACHINE, **COSTS},
-    "readings": {"tag": _also(_TAG, "id, item"), **_READINGS, **MACHINE, **COSTS},
+    "readings": {"tag": _also(_TAG, "id, item"), **_READINGS, **MACHINE, "limit": _READING_LIMIT, **COSTS},
     "equipment": {
         "tag": Field("text", _TAGS + ", code, id, référence", _TAG.hints),
         **MACHINE,
         "name": _also(MACHINE["name"], "nom, description, libellé"),
         "family": _also(MACHINE["family"], "type, class, classe, category, catégorie, model, modèle"),
         **COSTS,
+        "cost_corrective": _also(COSTS["cost_corrective"], "failure cost, breakdown cost, coût panne, coût curatif"),
+        "cost_preventive": _also(COSTS["cost_preventive"], "pm cost, service cost, coût entretien"),
         "component": Field("text", "composant"),
         "scope": Field("text"),
         "assumptions": Field("text"),

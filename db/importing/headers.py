@@ -8,14 +8,27 @@ from db.importing.numbers import CURRENCIES
 from db.importing.options import KINDS, Kind
 from db.importing.words import unit_of, words_of
 
-_SMALL_WORDS = frozenset({"de", "d", "du", "des", "la", "le", "l", "of", "the", "en", "in", "and", "et"})
-_NUMBER_WORDS = frozenset({"num", "numero", "number", "nr", "nbr"})
+_SMALL_WORDS = frozenset({"de", "d", "du", "des", "la", "le", "l", "of", "the", "en", "in", "and", "et", "at", "on"})
+_SPELLINGS = {
+    "no": "num numero number nr nbr",
+    "equipement": "equipements equipt eqpt eqt eqp",
+    "asset": "assets",
+    "machine": "machines mach",
+    "maintenance": "maint",
+    "intervention": "interv",
+    "temps": "tps",
+    "description": "desc descr",
+    "libelle": "lib",
+    "hours": "hrs",
+    "minutes": "mins",
+}
+_IN_FULL = {short: word for word, shorts in _SPELLINGS.items() for short in shorts.split()}
 _BRACKETS = re.compile(r"(?<=\S)\s*[(\[]([^()\[\]]*)[)\]]\W*$")
 
 
 def header_words(header: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"\b[nN]\s?[°º]|#", " no ", header))
-    words = ["no" if word in _NUMBER_WORDS else word for word in words_of(spaced)]
+    words = [_IN_FULL.get(word, word) for word in words_of(spaced)]
     return words if words[:2] == ["in", "service"] else [word for word in words if word not in _SMALL_WORDS]
 
 

@@ -54,7 +54,12 @@ def _kind(table: Table, layouts: dict[Kind, Layout]) -> Kind:
         return "lifetimes"
     jobs = "downtime_hours" in events or "cost" in events
     failures = typed and "failure" in map(words.event_type, table.sample(events["type"]))
-    if "value" in readings and not jobs and not failures:
+    # A log of failures may well note a temperature, so a guessed value needs the rest to bear it out.
+    guessed = "value" in readings and any(
+        warning.values.get("field") == "value" for warning in layouts["readings"].warnings
+    )
+    doubtful = guessed and bool(layouts["readings"].missing or {"mode", "reference", "end"} & events.keys())
+    if "value" in readings and not (jobs or failures or doubtful):
         return "readings"
     if "start" in events or "age" in events:
         # A list of machines may well have a date of purchase, or an age.
@@ -133,6 +138,7 @@ def _hinted(table: Table, kind: Kind, field: str) -> list[str]:
     """Unknown headers that hold a telling word. "Downtime cost" is a cost, not a downtime."""
     headers = [header for header in table.headers if hints_at(header, kind, field) and not is_known(header)]
     headers = [header for header in headers if field == "cost" or not hints_at(header, "events", "cost")]
+    headers = [header for header in headers if field != "value" or not hints_at(header, "readings", "limit")]
     filled = [header for header in headers if table.sample(header, 1) and not names_parts(header)]
     return [header for header in filled if _fits(table, header, kind, field, None)]
 
@@ -151,10 +157,17 @@ def _types_elsewhere(table: Table, columns: dict[str, str], chosen: dict[str, st
     taken = [header for field, header in columns.items() if field in chosen or field not in ("mode", "note")]
     for header in (header for header in table.headers if header not in taken):
         sample = table.sample(header)
-        named = [words.event_type(text) for text in sample if words.is_event_type(text)]
-        if 3 * len(named) > 2 * len(sample) and {"failure", "preventive"} <= set(named):
+        named = [text for text in sample if words.is_event_type(text)]
+        if 3 * len(named) > 2 * len(sample) and _tells_failures_apart(named):
             return header
     return None
+
+
+def _tells_failures_apart(texts: list[str]) -> bool:
+    """From planned work. Repair or replacement is no such choice: either may follow a failure."""
+    types = set(map(words.event_type, texts))
+    causes = {words.event_type(text) for text in texts if not words.is_repair(text)}
+    return {"failure", "preventive"} <= types or ("failure" in causes and bool(types & {"replacement", "inspection"}))
 
 
 def _settle_costs(columns: dict[str, str], chosen: dict[str, str]) -> None:

@@ -116,6 +116,11 @@ def is_event_type(text: str) -> bool:
     return tuple(word for word in words_of(text) if word not in _FILLERS) in _TYPES
 
 
+def is_repair(text: str) -> bool:
+    """What was done about a failure, where the other failure words tell why a job was done."""
+    return not {"repair", "reparation", "depannage"}.isdisjoint(words_of(text))
+
+
 def unit_of(text: str) -> str | None:
     return _UNITS.get(words_of(text))
 

@@ -160,3 +160,45 @@ def test_a_file_that_may_not_list_failures_says_so(read, text):
 def test_measuring_points_stay_apart(read):
     batch = read("tag,age,Thickness,Point\nA,5,9,north\nA,5,9,south")
     assert [reading.quantity for reading in batch.records] == ["Thickness · north", "Thickness · south"]
+
+
+@pytest.mark.parametrize(
+    ("text", "fields"),
+    [
+        ("Code équipt;Date d'apparition;Tps d'arrêt (min);Montant TTC\nA;25/03/2024;90;5", "downtime_hours cost"),
+        ("Assets,Completed On,Minutes Lost,Root Cause\nA,2024-03-25,90,Dust", "downtime_hours mode"),
+        ("Plant Item,Failed At,Repaired At\nA,2024-03-25 08:00,2024-03-25 09:00", "end"),
+        ("Machine,Stop Time,Restart Time\nA,2024-03-25 08:00,2024-03-25 09:00", "end"),
+    ],
+)
+def test_short_and_everyday_headers_are_known(read, text, fields):
+    assert set(read(text).understood.columns) == {"tag", "start", *fields.split()}
+
+
+def test_measurements_under_their_own_header_are_not_failures(read):
+    batch = read("Equipement;Date;Limite épaisseur;Epaisseur mesurée (mm)\nT1;25/03/2024;6;9,5")
+    assert [(type(record), record.value) for record in batch.records] == [(Reading, 9.5)]
+    assert batch.understood.columns["limit"] == "Limite épaisseur"
+
+
+@pytest.mark.parametrize("headers", ["Failure date,Temperature,Shift", "Date,Temperature,Failure mode"])
+def test_a_failure_log_may_note_a_measurement(read, headers):
+    assert read(f"Asset,{headers}\nA,2024-03-25,80,x").understood.kind == "events"
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "expected"),
+    [
+        ("Panne", "Inspection", "inspection"),
+        ("Corrective", "Remplacement", "replacement"),
+        ("Repair", "Replace", "failure"),
+    ],
+)
+def test_planned_work_is_told_from_failures_under_any_header(read, first, second, expected):
+    batch = read(f"Machine;Date;Catégorie\nA;25/03/2024;{first}\nA;26/04/2024;{second}")
+    assert [record.type for record in batch.records] == ["failure", expected]
+
+
+def test_a_list_of_machines_may_give_the_cost_of_a_failure(read):
+    understood = read("Asset ID,Failure cost,PM cost\nA,5000,500").understood
+    assert (understood.kind, set(understood.columns)) == ("equipment", {"tag", "cost_corrective", "cost_preventive"})
