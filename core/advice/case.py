@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 from core.advice.assumptions import PolicyAssumption
 from core.advice.model import Model
 from core.advice.problems import costs_of, machine_period, policy_of, problem_of, stops_of
-from core.advice.wear import POSSIBLE_WEAR, wear_needed, wear_probability
+from core.advice.wear import UNLIKELY_WEAR, wear_needed, wear_probability
 from core.history.item import Item
 from core.policy.choice import horizon_of
 from core.policy.cycle import Costs
@@ -108,7 +108,7 @@ class Case:
         if not self.wears:
             if self.model.source == "stated":
                 return Reason("stated_no_wear")
-            return Reason("no_ageing" if self.wear < POSSIBLE_WEAR else "ageing_unproven", chance=Share(self.wear))
+            return Reason("no_ageing" if self.wear < UNLIKELY_WEAR else "ageing_unproven", chance=Share(self.wear))
         costs = self.costs if self.terms.objective == "cost" else None
         if costs and costs.corrective <= (costs.preventive if self.name in REPLACING else 0.0):
             return Reason("failure_not_dearer", corrective=Money(costs.corrective), preventive=Money(costs.preventive))

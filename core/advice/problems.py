@@ -6,6 +6,7 @@ from core.advice.assumptions import PolicyAssumption
 from core.advice.model import Effects, Model
 from core.history.indicators import indicators_of
 from core.history.item import Item
+from core.plant.scope import PLANT
 from core.policy import draws
 from core.policy.cycle import Costs
 from core.policy.policies import REPLACING, Policy, PolicyName
@@ -50,6 +51,8 @@ def renewal_cost_name(item: Item, effects: Effects, name: PolicyName) -> str:
         return "overhaul"
     light = name in REPLACING or effects.service.model == "renews"
     own, other = ("preventive", "overhaul") if light else ("overhaul", "preventive")
+    if not light and item.failing_parts > 1 and item.costs.origin.get(other) == PLANT:
+        return own  # the plant's usual preventive job changes one part, and cannot pay for renewing them all
     return other if getattr(item.costs, own) is None and getattr(item.costs, other) is not None else own
 
 

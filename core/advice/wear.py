@@ -12,6 +12,7 @@ from core.repair.priors import MEMORYLESS, SHAPE_SPREAD, USUAL_LOG_SHAPE
 CREDIBLE_WEAR = 0.7
 LIKELY_WEAR = 0.5
 POSSIBLE_WEAR = 0.35
+UNLIKELY_WEAR = 0.15
 
 
 def wear_needed(model: Model, *, replacing: bool) -> float:

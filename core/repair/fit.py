@@ -24,7 +24,7 @@ FREE: dict[str, dict[str, tuple[float, float]]] = {
 }
 # The likelihood often has two peaks in rho, one of them narrow and close to an end.
 STARTS = {
-    "rho": (0.0, 0.02, 0.1, 0.25, 0.4, 0.55, 0.7, 0.8, 0.9, 0.96, 0.99, 1.0),
+    "rho": (0.0, 0.02, 0.1, 0.25, 0.4, 0.55, 0.7, 0.8, 0.9, 0.96, 0.99, 0.999, 1.0),
     "service_rho": (0.1, 0.5, 0.9),
     "alpha": (0.7, 1.0, 1.3),
     "drop": (0.001, 0.01, 0.03, 0.1, 0.3),

@@ -26,9 +26,15 @@ class UnitHistory(Schema):
             raise InputError("history_ends_early", end=self.end)
         return self
 
-    def run(self) -> Run:
+    def run(self, repair: RepairModel) -> Run:
+        failures = sorted(self.failures)
+        if repair == "renews" and len(set(failures)) < len(failures):
+            raise InputError("failures_at_one_age", age=next(one for one, other in pairwise(failures) if one == other))
+        # Equal ages are set a hair apart, for a spell of no length is no evidence.
+        for index in reversed(range(len(failures) - 1)):
+            failures[index] = min(failures[index], failures[index + 1] * (1 - 1e-12))
         # Names sort a failure before the job done at the same age.
-        stops = [(age, "failure") for age in set(self.failures)]
+        stops = [(age, "failure") for age in failures]
         stops += [(age, "preventive") for age in self.preventive] + [(age, "replacement") for age in self.replacements]
         stops = [(0.0, "open"), *sorted(stops)] + ([(self.end, "open")] if self.end else [])
         return [(age - before, ending, 1.0) for (before, _), (age, ending) in pairwise(stops)]
@@ -44,7 +50,7 @@ class RepairStudy(Schema):
 
 def solve(data: dict[str, Any]) -> dict[str, Any]:
     study = parse(RepairStudy, data)
-    spells = Spells.of([[history.run()] for history in study.histories])
+    spells = Spells.of([[history.run(study.repair)] for history in study.histories])
     fit = fit_repair(spells, study.repair, study.service)
     return {
         "repair": fit.repair.model,

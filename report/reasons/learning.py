@@ -7,6 +7,7 @@ TEXTS = {
     "no_service_to_fit": N_("The effect of services cannot be fitted: no unit was observed after one."),
     "failures_too_alike": N_("No law fits best: the failures all come at the same age, or are too few."),
     "history_ends_early": N_("A history cannot end ({end}) before its last failure or job."),
+    "failures_at_one_age": N_("A unit that is renewed by each repair cannot fail twice at the age {age}. Keep one."),
     "law_is_stated": N_("The life law was stated, not fitted: its uncertainty is not counted."),
     "worse_than_siblings": N_(
         "At the same age it fails about {ratio} times as often as a typical one of its family. "

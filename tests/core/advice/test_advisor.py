@@ -93,3 +93,11 @@ def test_readings_come_before_the_failure_model(plant_from, fleet, family_rows):
     )
     assert (by_failures.decision.method, by_readings.decision.method) == ("periodic", "condition")
     assert by_readings.remaining_life.p50 == 0 < by_failures.remaining_life.p50
+
+
+def test_the_plants_preventive_cost_does_not_pay_for_overhauling_a_machine_of_many_parts(plant_from, fleet):
+    ages = fleet(1, repair="minimal")[0]["failures"]
+    rows = [Event("A", age=age, component=f"part {index % 3}") for index, age in enumerate(ages)]
+    assert advise(plant_from(rows, COSTS), TODAY).find("A").decision.action == "need_costs"
+    own = {Scope(tag="A"): COSTS[Scope()]}
+    assert advise(plant_from(rows, own), TODAY).find("A").decision.action == "overhaul"

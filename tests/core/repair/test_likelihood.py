@@ -66,7 +66,7 @@ def test_every_pair_of_effects_agrees_with_quadrature(runs, shape):
 
 
 def test_minimal_repair_gives_the_closed_form_of_the_power_law_process():
-    times, end = [12.0, 31.0, 40.0, 47.5, 58.0, 61.0], 65.0
+    times, end = [12.0, 31.0, 40.0, 40.0, 47.5, 58.0, 61.0], 65.0
     shape = len(times) / sum(math.log(end / time) for time in times)
     answer = solve({"kind": "repair_fit", "repair": "minimal", "histories": [{"failures": times, "end": end}]})
     assert answer["life"] == pytest.approx({"law": "weibull", "shape": shape, "scale": end / len(times) ** (1 / shape)})
@@ -96,6 +96,7 @@ def test_a_fit_recovers_the_simulated_truth(fleet, repair, service, truth):
         ({"failures": [5]}, "too_few_failures_to_fit"),
         ({"failures": [5, 10, 15]}, "failures_too_alike"),
         ({"failures": [5, 12], "end": 8}, "history_ends_early"),
+        ({"failures": [5, 12, 12, 30]}, "failures_at_one_age"),
         ({"failures": [-5, 12]}, "must_exceed"),
     ],
 )
