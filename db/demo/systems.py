@@ -44,7 +44,7 @@ def _refinery_line() -> dict[str, Any]:
         "demand": [{"level": 45, "share": 0.6}, {"level": 30, "share": 0.4}],
         "capacity_unit": "t/h",
         "mission": 30,
-        "note": "Assumed capacities and demand.",
+        "note": "Assumed capacities and demand. / Capacités et demande supposées.",
     }
 
 
@@ -64,7 +64,7 @@ def _line_323() -> dict[str, Any]:
         "unit": "month",
         "capacity_unit": "t/h",
         "mission": 20,
-        "note": "Published laws and capacities; assumed costs, demand and units.",
+        "note": "Published laws and capacities, the rest assumed. / Lois et capacités publiées, le reste supposé.",
     }
 
 
@@ -78,7 +78,7 @@ def _three_units() -> dict[str, dict[str, Any]]:
             for name, (shape, scale, cost) in zip(names, laws, strict=True)
         },
         "mission": 100,
-        "note": "Published laws; assumed costs.",
+        "note": "Published laws, assumed costs. / Lois publiées, coûts supposés.",
     }
     return {
         "S1–S3 · series": common | {"structure": {"series": names}},
@@ -105,5 +105,5 @@ def _turbo_pump() -> dict[str, Any]:
             "II": {"series": ["01PO", "13VH"]},
         },
         "mission": 540,
-        "note": "Published layout; assumed lives, switches and costs.",
+        "note": "Published layout, the rest assumed. / Schéma publié, le reste supposé.",
     }

@@ -22,9 +22,16 @@ def show(subject: Subject) -> None:
         words.weakest_sentence(shares) if chance > 1e-3 else _("Choose a shorter mission to see what holds it back."),
         tone="act" if chance >= 0.8 else "attention",
     )
-    chances = {name: percent(one.reliability[0]) for name, one in importances.items()}
+    # The leaves of a fault tree are failures.
+    failing = subject.stored.notation == "fault_tree"
+    lasting = {name: one.reliability[0] for name, one in importances.items()}
+    chances = {name: percent(1 - own if failing else own) for name, own in lasting.items()}
     draw(life.structure, subject.stored.notation, chances, tuple(shares)[:1])
-    st.caption(_("Each block shows its own chance of lasting the mission. Failed units are not repaired in that time."))
+    st.caption(
+        _("Each leaf shows its own chance of failing during the mission. Failed units are not repaired in that time.")
+        if failing
+        else _("Each block shows its own chance of lasting the mission. Failed units are not repaired in that time.")
+    )
     if subject.system.demand:
         st.caption(_("Reduced output is not a stop here. “Capacity” shows how often the demand is met."))
     if subject.system.load_sharing or subject.system.corrective_effect:

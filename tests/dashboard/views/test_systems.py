@@ -77,6 +77,9 @@ def test_a_fault_tree_is_built_from_machines_and_a_stated_component(open_page, s
     assert saved.groups == {"Pumps": {"k_of_n": {"k": 1, "of": ["P-1", "P-2"]}}}
     assert (saved.components["P-1"].life.scale, saved.components["P-2"].tag) == (50, "P-2")
     assert "chance of running" in words(app)
+    # The leaves are failures: P-1 fails within 25 days with a chance of 1 − exp(−(25 ÷ 50)²).
+    named(app.number_input, "Mission").set_value(25.0).run()
+    assert "22%" in app.get("graphviz_chart")[0].proto.spec
 
 
 def test_a_system_is_renamed_deleted_and_brought_back(open_page, store, line):
