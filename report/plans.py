@@ -47,6 +47,13 @@ def action_title(entry: CatalogueEntry) -> str:
 
 def plan_title(request: Request, plan: Plan) -> str:
     floor, end = floor_text(request.settings.floor), formats.day(request.calendar.date_at(request.settings.horizon))
+    if not request.settings.floor:
+        text = ngettext(
+            "The cheapest plan until {end} has {count} job",
+            "The cheapest plan until {end} has {count} jobs",
+            len(plan.jobs),
+        )
+        return text.format(count=formats.number(len(plan.jobs)), end=end)
     if not plan.jobs:
         return _("No preventive job is needed to hold {floor} until {end}").format(floor=floor, end=end)
     text = ngettext("{count} job holds {floor} until {end}", "{count} jobs hold {floor} until {end}", len(plan.jobs))
@@ -66,6 +73,8 @@ def plan_lines(request: Request, solution: Solution) -> list[str]:
         )
     cost = _("It costs about {cost}, expected repairs included.").format(cost=formats.money(plan.cost))
     lines.append(f"{cost} {_saving(solution)}" if plan.jobs else cost)
+    if not request.settings.floor:
+        lines.append(_("No floor is set, so only cost counts."))
     if solution.stopped:
         lines.append(_("The search was stopped early. This plan holds the floor, but a cheaper one may exist."))
     return lines

@@ -63,6 +63,12 @@ def test_a_plan_is_found_accepted_ticked_off_and_withdrawn(store, line, open_pag
     assert planned_jobs(store) == []
 
 
+def test_a_plan_without_a_floor_does_not_claim_to_hold_one(line, open_page):
+    app = open_page("plans", system=LINE)
+    set_number(app, "Reliability floor", 0.0)
+    assert press(app, "Find the plan").startswith("The cheapest plan until")
+
+
 def test_an_unholdable_floor_leads_to_the_highest_one(store, line, open_page):
     app = open_page("plans", system=LINE)
     set_number(app, "Reliability floor", 99.9)
