@@ -68,7 +68,7 @@ def _run(pool: Sequence[ItemAdvice]) -> list[Trial]:
     if any(advice.item.history.window for advice in pool):
         months = (
             st.segmented_control(
-                _("Latest months to forecast"),
+                _("Latest months to forecast, up to a third of the records"),
                 MONTHS,
                 format_func=lambda count: formats.duration(int(count), "month"),
                 required=True,

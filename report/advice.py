@@ -95,6 +95,13 @@ def length(value: float | None, unit: str) -> str:
     return formats.DASH if value is None else formats.duration(*span(value, unit))
 
 
+def risk_words(chance: float) -> str:
+    """A forecast, which no model can make certain."""
+    if chance > 0.99:
+        return f">{formats.NBSP}{formats.percent(0.99)}"
+    return f"<{formats.NBSP}{formats.percent(0.001)}" if chance < 0.001 else formats.percent(chance)
+
+
 def _bare(value: float) -> str:
     """Rounded as `formats.duration` rounds, so that a range always holds its period."""
     return formats.number(float(value), 2 if value < 100 else 3)

@@ -1,5 +1,6 @@
 """What happened to an item, in words."""
 
+from core.advice.condition_decision import span
 from core.history.indicators import Indicators
 from core.history.item import Item
 from core.history.trend import LEVEL, Trend, repeats_stand_out
@@ -24,10 +25,12 @@ ENDINGS = {
 
 
 def short_time(value: float | None, item: Item, digits: int = 3) -> str:
-    """In hours if it is under a day: nobody pictures 0.08 days."""
-    if value is not None and value < 1 and item.unit == DAY:
+    """In hours if it is under a day, and in years if it is long: nobody pictures 0.08 days, or 7,050."""
+    if value is None:
+        return formats.DASH
+    if value < 1 and item.unit == DAY:
         return formats.duration(value * (item.hours_per_unit or 24.0), "hour", digits)
-    return formats.duration(value, item.unit, digits)
+    return formats.duration(*span(value, item.unit), digits)
 
 
 def unit_note(item: Item) -> str:

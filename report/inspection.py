@@ -12,7 +12,7 @@ from core.inspection.model import DelayTime
 from core.inspection.outcome import Outcome, uninspected
 from core.inspection.search import Candidate, Kind
 from report import formats
-from report.advice import decision_title
+from report.advice import decision_title, risk_words
 from report.i18n import N_, _, pgettext
 from report.parameters import law_text
 
@@ -199,7 +199,7 @@ def basis_lines(item: Item, advice: InspectionAdvice) -> list[str]:
     if advice.risk is not None and not item.gone:
         said.append(
             _("Left alone, it has a {risk} chance of failing within {delay}.").format(
-                risk=formats.percent(advice.risk), delay=formats.duration(RISK_DAYS, "day")
+                risk=risk_words(advice.risk), delay=formats.duration(RISK_DAYS, "day")
             )
         )
     return said

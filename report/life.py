@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from operator import attrgetter, methodcaller
 
 from core.advice.model import Model
-from core.advice.reliability import Basis, Evidence, ageing_of, basis_of, chance_of_wear, credible_band
+from core.advice.reliability import Ageing, Basis, Evidence, ageing_of, basis_of, credible_band
+from core.advice.wear import CREDIBLE_WEAR, wear_probability
 from core.history.item import Item
 from core.history.trend import FEWEST_FAILURES
 from core.life.fit import LifeFit
@@ -16,6 +17,7 @@ from report.i18n import N_, _, ngettext
 from report.parameters import PARAMETERS, parameters_text, shown_values, time_text
 
 FITTED_LAWS = {"weibull": labels.LAWS["weibull"], "weibull3": N_("Weibull, 3 parameters")} | labels.LAWS
+SURE_WEAR = 0.95
 AS_GOOD, WEAKER = 2, 10
 """Burnham and Anderson's steps of AICc."""
 OUT_OF_SIGHT = 100
@@ -43,8 +45,16 @@ BASES = {
 }
 
 
+def ageing(model: Model) -> Ageing:
+    """It claims no more wear than the advice believes in."""
+    if (found := ageing_of(model)) not in ("wears", "probably_wears"):
+        return found
+    chance = wear_probability(model)
+    return found if chance >= SURE_WEAR else "probably_wears" if chance >= CREDIBLE_WEAR else "unclear"
+
+
 def title(model: Model) -> str:
-    return _((PROCESS_AGEING if basis_of(model.effects) == "process" else AGEING)[ageing_of(model)])
+    return _((PROCESS_AGEING if basis_of(model.effects) == "process" else AGEING)[ageing(model)])
 
 
 def lines(model: Model, item: Item) -> list[str]:
@@ -97,9 +107,9 @@ def _source(model: Model) -> str:
         text = _("Learnt from {failures} failures of {items} like items in its family.").format(**values)
     else:
         text = _("Learnt from its own {failures} failures.").format(**values)
-    if ageing_of(model) in ("probably_wears", "unclear"):
+    if ageing(model) in ("probably_wears", "unclear"):
         text += " " + _("The chance that it wears out is {chance}.").format(
-            chance=formats.percent(chance_of_wear(model))
+            chance=formats.percent(wear_probability(model))
         )
     return f"{text} " + _("Ranges are 90% sure.")
 

@@ -23,6 +23,7 @@ GROUPINGS: dict[Grouping, str] = {
 }
 VITAL_SHARE = 0.8
 NEAR_CERTAIN = 0.99
+CELL_CHARACTERS = 170
 
 
 def title(overview: Overview, items: Sequence[ItemAdvice]) -> str:
@@ -137,6 +138,12 @@ def brief_advice(advice: ItemAdvice) -> str:
     services = isinstance(decision, PeriodicDecision) and decision.cycles > 1
     action = _(labels.ACTIONS["service" if services else decision.action])
     return f"{action} · {length(decision.period, advice.item.unit)}" if decision.period else action
+
+
+def first_sentence(text: str) -> str:
+    """For a cell of a table. The machine's own page gives the rest."""
+    first, _stop, rest = text.partition(". ")
+    return f"{first}." if rest and len(text) > CELL_CHARACTERS else text
 
 
 def job_name(job: DueJob) -> str:

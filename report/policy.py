@@ -133,7 +133,9 @@ def _frequency(rate: float, unit: str) -> str:
 
 def comparison_help() -> dict[str, str]:
     return {
-        _("Expected cost"): _("Failures and planned jobs together, on average in the long run."),
+        _("Expected cost"): _(
+            "Failures and planned jobs together, on average over its running time, not the calendar."
+        ),
         _("Reliability over a period"): _("The probability of reaching the next planned job without a failure."),
     }
 

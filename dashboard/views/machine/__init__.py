@@ -81,4 +81,5 @@ def _identity(advice: ItemAdvice) -> str:
             start=formats.day(window.start, "medium"), end=formats.day(window.end, "medium")
         ),
     ]
-    return "  ·  ".join(str(fact) for fact in facts if fact)
+    line = "  ·  ".join(str(fact) for fact in facts if fact)
+    return line if machine.area else line[:1].upper() + line[1:]

@@ -12,13 +12,15 @@ from core.advice.problems import costs_used, terms_of
 from core.advice.results import ItemAdvice
 from core.advice.verdicts import PeriodicDecision
 from core.history.item import Item
+from core.policy.search import NEAR
 from dashboard import navigation, session, widgets
 from dashboard.inputs import ask_costs
 from dashboard.views.machine.unit import ask_if_assumed
 from dashboard.widgets import Figure, plain
 from report import formats, policy
-from report.advice import decision_lines, decision_title, due_words, length, saving_rate
+from report.advice import decision_lines, decision_title, due_words, risk_words, saving_rate
 from report.figures.policy import break_even_figure, cost_figure
+from report.history import short_time
 from report.i18n import N_, _
 from report.reasons import say
 
@@ -27,29 +29,32 @@ METHODS = {
     "inspection": (N_("By inspection"), "inspections", N_("See the inspection schedule")),
     "condition": (N_("By condition"), "condition", N_("See the readings")),
 }
+UNPROVEN = ("no_ageing", "ageing_unproven")
 URGENCY = {"replace": 0, "overhaul": 0, "inspect": 0, "need_costs": 1, "run_to_failure": 2, "need_data": 3}
 
 
 def show(advice: ItemAdvice) -> None:
     parts = _parts(advice.item)
     if _is_job(advice.decision) or not any(_is_job(part.decision) for part in parts):
-        _own_advice(advice, parts)
+        headline(advice.decision, advice.item)
+        ask_if_assumed(advice.item)
+        _details(advice, parts)
         return
     # A machine that needs nothing as a whole may still have parts that do.
     _parts_headline(parts)
+    ask_if_assumed(advice.item)
     _parts_table(advice.item, parts)
-    if advice.decision.action == "need_costs":
-        with st.expander(_("Would overhauling the whole machine pay too?")):
-            _own_advice(advice, [])
+    if folded := advice.decision.action == "need_costs":
+        _indicators(advice)
     else:
         widgets.heading(_("As a whole machine"))
-        _own_advice(advice, [])
+    with st.expander(_("Would overhauling the whole machine pay too?")) if folded else st.container():
+        headline(advice.decision, advice.item)
+        _details(advice, [], indicators=not folded)
 
 
-def _own_advice(advice: ItemAdvice, parts: list[ItemAdvice]) -> None:
+def _details(advice: ItemAdvice, parts: list[ItemAdvice], *, indicators: bool = True) -> None:
     item, decision, periodic = advice.item, advice.decision, advice.periodic
-    headline(decision, item)
-    ask_if_assumed(item)
     if decision.method != "periodic":
         _link(item, decision)
     elif decision.action == "need_data":
@@ -65,7 +70,8 @@ def _own_advice(advice: ItemAdvice, parts: list[ItemAdvice]) -> None:
     if parts:
         widgets.heading(_("Components"))
         _parts_table(item, parts)
-    _indicators(advice)
+    if indicators:
+        _indicators(advice)
     if case and isinstance(periodic, PeriodicDecision) and decision is periodic:
         _assumptions(case, periodic)
 
@@ -94,6 +100,10 @@ def justify(case: Case, decision: PeriodicDecision) -> None:
         widgets.chart(cost_figure(case, curve))
         if near := policy.near_sentence(curve, case.item.unit):
             st.caption(plain(f"{near} {policy.range_sentence(decision)}"))
+        elif decision.reason.code in UNPROVEN and curve.mean.min() < (1 - NEAR) * curve.unplanned:
+            st.caption(
+                _("The curve dips below running to failure, but only through wear that the records do not prove.")
+            )
 
 
 def _is_job(decision: Decision) -> bool:
@@ -126,22 +136,20 @@ def _ask(case: Case) -> None:
 def _outlook(advice: ItemAdvice) -> None:
     item, decision, entries = advice.item, advice.decision, []
     if isinstance(decision, PeriodicDecision) and decision.beats is not None:
-        # The draws are too few to vouch for more.
-        chance = formats.percent(decision.beats) if decision.beats < 0.99 else f"> {formats.percent(0.99)}"
         meaning = _(
             "The probability that this period does better than running to failure, "
             "allowing for what the records leave uncertain."
         )
-        entries.append(Figure(_("Chance that it pays"), chance, meaning))
+        entries.append(Figure(_("Chance that it pays"), risk_words(decision.beats), meaning))
     if decision.cost_rate is not None:
         rate = formats.money_rate(decision.cost_rate, item.unit, item.machine.hours_per_day)
         entries.append(Figure(_("Expected cost"), rate, policy.comparison_help()[_("Expected cost")]))
     since = " " + _("Counted from the end of the records.") if item.stale else ""
     if advice.risk is not None and not item.gone:
         meaning = _("The probability of at least one failure in the next 30 days, if nothing is done.")
-        entries.append(Figure(_("Risk in 30 days"), formats.percent(advice.risk), meaning + since))
+        entries.append(Figure(_("Risk in 30 days"), risk_words(advice.risk), meaning + since))
     if (left := advice.remaining_life) and left.p50 is not None and not item.gone:
-        low, high = (length(end, item.unit) for end in (left.p05, left.p95))
+        low, high = (short_time(end, item) for end in (left.p05, left.p95))
         meaning = _("An even chance of running this long before the next failure; nine in ten from {low} to {high}.")
         if left.p95 is None:
             meaning = _("An even chance of running this long before the next failure; 95% for at least {low}.")
@@ -149,7 +157,7 @@ def _outlook(advice: ItemAdvice) -> None:
         # A failure does not end the life of a machine that is repaired.
         repaired = advice.condition is None and advice.model and advice.model.effects.repair.model != "renews"
         title = _("Time to the next failure") if repaired else _("Remaining life")
-        entries.append(Figure(title, length(left.p50, item.unit), meaning))
+        entries.append(Figure(title, short_time(left.p50, item), meaning))
     if entries:
         widgets.figures(*entries)
 
@@ -183,6 +191,7 @@ def _parts_headline(parts: list[ItemAdvice]) -> None:
     more = _("Its other components are in the table below.") if len(parts) > 1 else ""
     lines = decision_lines(first.decision, first.item)[:1]
     widgets.headline(title, *lines, more, tone=_tone(first.decision, first.item), key="-parts")
+    _go(first.item, "advice", plain(_("See the advice for {component}").format(component=first.item.component)))
 
 
 def _parts_table(item: Item, parts: list[ItemAdvice]) -> None:
@@ -193,7 +202,7 @@ def _parts_table(item: Item, parts: list[ItemAdvice]) -> None:
             _("Due"): due_words(part.decision, part.item) or None,
             _("Saving"): saving_rate(part.decision, part.item) or None,
             _("Failures"): part.indicators.failures,
-            _("Risk in 30 days"): None if part.risk is None else formats.percent(part.risk),
+            _("Risk in 30 days"): None if part.risk is None else risk_words(part.risk),
         }
         for part in parts
     ]
@@ -203,10 +212,10 @@ def _parts_table(item: Item, parts: list[ItemAdvice]) -> None:
 
 
 def _indicators(advice: ItemAdvice) -> None:
-    found, unit = advice.indicators, advice.item.unit
+    found, item = advice.indicators, advice.item
     entries = [
         Figure(_("Failures"), formats.number(found.failures), _("Several work orders for one stop count once.")),
-        Figure(_("MTBF"), length(found.mtbf, unit), _("Mean running time between failures.")),
+        Figure(_("MTBF"), short_time(found.mtbf, item), _("Mean running time between failures.")),
         Figure(_("MTTR"), formats.duration(found.mttr_hours, "hour"), _("Mean time to repair a failure.")),
         Figure(
             _("Availability"), formats.percent(found.availability, 3), _("The share of the time that it could run.")
@@ -215,7 +224,7 @@ def _indicators(advice: ItemAdvice) -> None:
     ]
     if found.repeats:
         meaning = _("Failures within {delay} of the last one: the repair may have missed the cause.")
-        meaning = plain(meaning.format(delay=formats.duration(found.repeat_within, unit)))
+        meaning = plain(meaning.format(delay=short_time(found.repeat_within, item)))
         entries.append(Figure(_("Repeat failures"), formats.number(found.repeats), meaning))
     widgets.heading(_("So far"))
     widgets.figures(*(entry for entry in entries if entry.value != formats.DASH))

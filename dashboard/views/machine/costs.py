@@ -25,7 +25,7 @@ def show(advice: ItemAdvice) -> None:
         words.spending_sentence(item, spending),
         tone="act" if complete else "attention",
     )
-    left, right = st.columns([4, 5], gap="large")
+    left, right = st.columns(2, gap="medium")
     with left:
         widgets.heading(
             _("Costs in force"), _("The nearest wins: the item’s own, then its family’s, then the plant’s.")

@@ -16,9 +16,9 @@ from report.i18n import _, ngettext
 
 def ask_if_assumed(item: Item) -> None:
     machines = session.plant().machines
-    if item.tag not in machines or not _assumed(machines[item.tag]):
+    if item.tag not in machines or not is_assumed(machines[item.tag]):
         return
-    others = [tag for tag, records in machines.items() if tag != item.tag and _assumed(records)]
+    others = [tag for tag, records in machines.items() if tag != item.tag and is_assumed(records)]
     key = f"unit-{session.in_demo()}-{item.tag}"
     with st.form(key):
         st.markdown(_("**Hours are assumed:** these ages came without a unit. Setting it converts nothing."))
@@ -40,5 +40,5 @@ def ask_if_assumed(item: Item) -> None:
                 edit_machine(change, plant, tag, {"unit": unit})
 
 
-def _assumed(records: MachineRecords) -> bool:
+def is_assumed(records: MachineRecords) -> bool:
     return records.machine.unit is None and not is_dated(records)

@@ -14,6 +14,7 @@ from dashboard import navigation, widgets
 from report import formats, labels
 from report.advice import advice_title
 from report.i18n import _, reader
+from report.overview import first_sentence
 from report.reasons import say
 
 MOST_ROWS = 500
@@ -86,12 +87,12 @@ def _table(items: Sequence[ItemAdvice]) -> None:
             _("Due"): None if advice.item.stale else advice.decision.due,
             _("Risk"): risk_points(advice.risk),
             saving: (amount := yearly_saving(advice)) and formats.rounded(amount, 2),
-            _("Why"): say(advice.decision.reason),
+            _("Why"): first_sentence(say(advice.decision.reason)),
         }
         for advice in items
     ).dropna(axis="columns", how="all")
     config = {
-        _("Item"): st.column_config.TextColumn(pinned=True, width=140),
+        _("Item"): st.column_config.TextColumn(pinned=True, width=160),
         _("Advice"): st.column_config.TextColumn(width=200),
         _("Due"): st.column_config.DateColumn(format="DD/MM/YYYY"),
         _("Risk"): risk_column(width=110),

@@ -12,8 +12,9 @@ from dashboard import navigation, session, widgets
 from dashboard.views.overview import advice
 from report import formats, labels
 from report import overview as words
-from report.advice import advice_title, length
+from report.advice import advice_title
 from report.figures.style import DANGER
+from report.history import short_time
 from report.i18n import _
 
 MOST_ROWS = 300
@@ -96,7 +97,7 @@ def _risks(risks: Sequence[Risk], when_records_end: bool) -> None:
         {
             _("Machine"): labels.item_name(risk.advice.item.tag, risk.advice.item.machine.name),
             _("Risk"): advice.risk_points(risk.probability),
-            _("MTBF"): length(risk.advice.indicators.mtbf, risk.advice.item.unit),
+            _("MTBF"): short_time(risk.advice.indicators.mtbf, risk.advice.item),
             _("Weakest component"): risk.weakest or "",
         }
         for risk in risks
@@ -125,7 +126,12 @@ def _savings(savings: Sequence[Saving]) -> None:
         for saving in savings
     )
     places = [_place(saving.advice) for saving in savings]
-    config = {_("Saving"): st.column_config.TextColumn(alignment="right")}
+    # Fixed widths, or a long name would push the amounts out of sight.
+    config = {
+        _("Item"): st.column_config.TextColumn(width=170),
+        _("Advice"): st.column_config.TextColumn(width=140),
+        _("Saving"): st.column_config.TextColumn(width=85, alignment="right"),
+    }
     widgets.item_table(frame, places, "savings", column_config=config, height=_height(len(savings), 6))
 
 

@@ -1,4 +1,4 @@
-"""What would turn an export into advice: two costs, asked for in place, and families."""
+"""What would turn an export into advice: two costs, asked for in place, units and families."""
 
 from collections.abc import Sequence
 
@@ -10,6 +10,7 @@ from core.plant.scope import Scope
 from core.reasons import InputError
 from dashboard import navigation, session
 from dashboard.inputs import money_input
+from dashboard.views.machine.unit import is_assumed
 from dashboard.widgets import explained, plain, saving
 from report import formats, labels
 from report.i18n import _, ngettext
@@ -19,6 +20,7 @@ FEWEST_TO_GROUP = 3
 
 
 def show(items: Sequence[ItemAdvice], family: str | None) -> None:
+    _doubt_units(items)
     present = own_concerns(items)
     waiting = [advice for advice in present if advice.decision.action == "need_costs"]
     costed = any(advice.item.costs.preventive is not None and advice.item.costs.corrective for advice in present)
@@ -34,6 +36,20 @@ def show(items: Sequence[ItemAdvice], family: str | None) -> None:
         if ungrouped:
             label = _("Group like machines into families, for surer advice")
             navigation.link("equipment", label, ":material/workspaces:", view="families")
+
+
+def _doubt_units(items: Sequence[ItemAdvice]) -> None:
+    """Years taken for hours would put a machine at the top of the risks."""
+    machines = session.plant().machines
+    wholes = (advice.item.tag for advice in items if advice.item.component is None)
+    if tags := [tag for tag in wholes if tag in machines and is_assumed(machines[tag])]:
+        text = ngettext(
+            "The ages of {tag} are assumed to be hours: check their unit",
+            "The ages of {count} machines are assumed to be hours: check their unit, {tag} first",
+            len(tags),
+        )
+        label = text.format(tag=tags[0], count=formats.number(len(tags)))
+        navigation.link("machine", plain(label), ":material/straighten:", tag=tags[0])
 
 
 def _link_to(waiting: Sequence[ItemAdvice]) -> None:

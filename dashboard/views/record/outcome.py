@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from core.advice.results import ItemAdvice, PlantAdvice
 from core.plant.records import Event, Lifetime, MachineRecords, Reading, Record
 from core.plant.units import DEFAULT_UNIT
 from dashboard import navigation, session, widgets
@@ -35,6 +36,7 @@ def show(subject: Subject) -> None:
     with st.spinner(_("Working out the advice…")):
         plant = session.advice()
     if advice := plant.find(subject.tag, subject.component) or plant.find(subject.tag):
+        advice = _first_due(advice, subject.known, plant)
         item = advice.item
         widgets.heading(_("Advice for {item}").format(item=labels.item_name(item.tag, item.component)))
         widgets.headline(
@@ -42,6 +44,15 @@ def show(subject: Subject) -> None:
         )
         navigation.link("machine", _("See why"), ":material/arrow_forward:", tag=item.tag, component=item.component)
     _latest_entries(subject.known)
+
+
+def _first_due(advice: ItemAdvice, known: MachineRecords, plant: PlantAdvice) -> ItemAdvice:
+    """A machine that only lacks costs gives way to its components that have a period."""
+    if advice.item.component or advice.decision.action != "need_costs":
+        return advice
+    parts = (plant.find(advice.item.tag, name) for name in known.components)
+    planned = [part for part in parts if part and part.decision.period]
+    return min(planned, key=lambda part: (part.decision.due_in is None, part.decision.due_in), default=advice)
 
 
 def _confirmation(subject: Subject) -> None:

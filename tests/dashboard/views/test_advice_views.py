@@ -102,6 +102,7 @@ def test_a_machine_whose_components_have_periods_does_not_press_for_costs(open_p
     assert "Replace every" in title(app)
     waiting = open_page("overview", view="advice", action="need_costs", plant="demo").dataframe[0].value
     assert list(waiting["Item"]) == ["E-510"]
+    assert title(open_page("record", tag="P-101", plant="demo")).startswith("Replace every")
 
 
 def test_a_long_interval_is_worded_in_years(open_page):
@@ -113,6 +114,7 @@ def test_ages_without_a_unit_are_shown_as_assumed_and_take_one_in_place(open_pag
     with store.change("test") as change:
         change.add(Lifetime(tag, time=age, failed=True) for tag in ("T-1", "T-2") for age in (31, 36, 40, 42, 45, 49))
         change.set_costs(Scope(), corrective=9000, preventive=1000)
+    assert any("2 machines are assumed" in link.proto.label for link in open_page("overview").get("page_link"))
     app = open_page("machine", tag="T-1")
     in_hours = title(app)
     assert "hours" in in_hours and any("Hours are assumed" in text.value for text in app.markdown)

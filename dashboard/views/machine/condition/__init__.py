@@ -12,7 +12,7 @@ from dashboard import inputs, navigation, session, widgets
 from dashboard.views.machine.condition import evidence, policy, reading, terms
 from dashboard.widgets import Figure, plain
 from report import degradation, formats
-from report.advice import length
+from report.advice import length, risk_words
 from report.figures.degradation import forecast_figure, life_figure
 from report.i18n import _
 
@@ -73,9 +73,8 @@ def _verdict(condition: ConditionAdvice, item: Item) -> None:
         far = ends.year - item.as_of.year > 2
         shown.append(Figure(_("Limit reached around"), str(ends.year) if far else formats.day(ends, "medium")))
     if condition.risk is not None:
-        risk = formats.percent(condition.risk) if condition.risk else f"<{formats.NBSP}{formats.percent(0.001)}"
         title = _("Risk within {count} days").format(count=RISK_DAYS)
-        shown.append(Figure(title, risk, _("The probability that its life ends in that time.")))
+        shown.append(Figure(title, risk_words(condition.risk), _("The probability that its life ends in that time.")))
     widgets.figures(*shown)
 
 

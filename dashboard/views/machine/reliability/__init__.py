@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.advice.learning import FEWEST_FAILURES
-from core.advice.reliability import Evidence, ageing_of, evidence_of, lives_under
+from core.advice.reliability import Evidence, evidence_of, lives_under
 from core.advice.results import ItemAdvice
 from core.life.fit import LifeFit
 from core.life.goodness import Comparison
@@ -42,7 +42,7 @@ def show(advice: ItemAdvice) -> None:
 
 def _headline(advice: ItemAdvice, pool: list[ItemAdvice]) -> None:
     if model := advice.model:
-        sure = ageing_of(model) not in ("unclear", "probably_wears")
+        sure = words.ageing(model) not in ("unclear", "probably_wears")
         widgets.headline(words.title(model), *words.lines(model, advice.item), tone="act" if sure else "neutral")
         return
     usable = lives_under([other.item.history for other in pool], None).failures
