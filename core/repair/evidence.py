@@ -26,7 +26,7 @@ FEWEST_FAILURES = 8
 MOST_SERVICES = 30
 """Past this many without a renewal, an effect that piles up with each service would only trace the log's drift."""
 # Machines may differ much or little in rate. Without this, a bad machine would pass for a trend or an effect.
-LIKENESS = floats([1.5, 15.0])[:, None, None, None]
+LIKENESS = floats([0.6, 3.0, 15.0])[:, None, None, None]
 
 FINE_RHO = tuple(step / 20 for step in range(1, 20))
 COARSE_RHO = FINE_RHO[1::4]
@@ -148,7 +148,7 @@ def _score(spells: Spells, candidates: Sequence[Candidate]) -> tuple[Array, Arra
         value = log_intensity.sum(-1) - total * np.log(fleet[..., 0]) + log_shape_prior(log_shapes)
         if len(failures) > 1:
             spread = LIKENESS * np.log(LIKENESS) - (LIKENESS + failures) * np.log(LIKENESS + exposure / fleet)
-            value += np.logaddexp(*(spread.sum(-1) + constant))
+            value += np.logaddexp.reduce(spread.sum(-1) + constant)
         return floats(value)
 
     return _laplace(log_posterior, len(candidates))
