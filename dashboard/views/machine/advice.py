@@ -157,6 +157,8 @@ def _outlook(advice: ItemAdvice) -> None:
         # A failure does not end the life of a machine that is repaired.
         repaired = advice.condition is None and advice.model and advice.model.effects.repair.model != "renews"
         title = _("Time to the next failure") if repaired else _("Remaining life")
+        if item.history.lifetimes and not (item.events or item.readings):
+            title = _("Life of a new unit")
         entries.append(Figure(title, short_time(left.p50, item), meaning))
     if entries:
         widgets.figures(*entries)
