@@ -43,7 +43,7 @@ def with_surpyval(time: Array, failed: Flags, ratio: float) -> object:
 
 
 def peer_seconds(solve: Callable[[Array, Flags, float], object], machines: Iterable[TrueMachine]) -> tuple[float, int]:
-    """The mean over the machines that the peer could solve, after a first call to warm it up; and their number."""
+    """The median over the machines that the peer could solve, and their number. A few take it far longer."""
     spent = []
     for true in machines:
         lives = np.diff([0, *true.failures, true.end])
@@ -54,7 +54,7 @@ def peer_seconds(solve: Callable[[Array, Flags, float], object], machines: Itera
         except (ValueError, RuntimeError, ArithmeticError):
             continue
         spent.append(time.process_time() - start)
-    return float(np.mean(spent[1:])), len(spent)
+    return float(np.median(spent)), len(spent)
 
 
 def store_plant(path: Path, machines: list[TrueMachine], *, families: bool = True) -> Path:
