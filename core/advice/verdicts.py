@@ -152,6 +152,10 @@ def _warnings(case: Case, choice: Choice) -> tuple[Reason, ...]:
     warnings = [Reason(f"on_{bound}") for bound in best.bounds]
     if case.wears and case.wear < CREDIBLE_WEAR:
         warnings.append(Reason("overhaul_as_precaution", chance=Share(case.wear)))
+    history = case.item.history
+    never_seen_new = not (history.born or history.times_of("replacement"))
+    if history.window and never_seen_new and case.name not in REPLACING and case.model.source == "records":
+        warnings.append(Reason("overhaul_untried", date=history.window.start))
     cycle = best.cycles * (best.period or 0.0)
     if oldest and cycle > FAR_BEYOND * oldest:
         warnings.append(Reason("beyond_observed_ages", age=Span(cycle, unit), oldest=Span(oldest, unit)))

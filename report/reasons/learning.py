@@ -37,5 +37,9 @@ TEXTS = {
         "Wear is not proven (probability {chance}). Overhauls are advised as a precaution: "
         "if it does wear, never overhauling costs far more than they do."
     ),
+    "overhaul_untried": N_(
+        "No overhaul of it is on record. The period and the saving assume that one would bring it back to how it ran "
+        "on {date}: first check that nothing else explains the rise in failures."
+    ),
     "bad_date": N_("“{value}” is not a date. Write it as 2026-12-31."),
 }

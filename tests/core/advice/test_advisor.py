@@ -1,5 +1,5 @@
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime, timedelta
 
 import pytest
 from hypothesis import given, settings
@@ -101,3 +101,16 @@ def test_the_plants_preventive_cost_does_not_pay_for_overhauling_a_machine_of_ma
     assert advise(plant_from(rows, COSTS), TODAY).find("A").decision.action == "need_costs"
     own = {Scope(tag="A"): COSTS[Scope()]}
     assert advise(plant_from(rows, own), TODAY).find("A").decision.action == "overhaul"
+
+
+@pytest.mark.parametrize(("in_service", "warned"), [(None, True), (date(2022, 1, 1), False)])
+def test_an_overhaul_of_a_machine_never_seen_new_comes_with_a_warning(plant_from, fleet, in_service, warned):
+    ages = fleet(1, repair="minimal")[0]["failures"]
+    rows = [Event("A", start=datetime(2022, 1, 1) + timedelta(4 * age), log="x") for age in ages]
+    decision = (
+        advise(plant_from([Machine("A", repair="minimal", in_service=in_service), *rows], COSTS), TODAY)
+        .items[0]
+        .decision
+    )
+    assert decision.action == "overhaul"
+    assert ("overhaul_untried" in [warning.code for warning in decision.warnings]) == warned
