@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import accumulate
 
+from core.advice.decision import RISK_DAYS
 from core.advice.overview import Overview, own_concerns
 from core.advice.performance import Grouping, Measure, pareto
-from core.advice.results import RISK_DAYS, DueJob, ItemAdvice
+from core.advice.results import DueJob, ItemAdvice
 from core.advice.verdicts import PeriodicDecision
 from report import formats, labels
 from report.advice import length

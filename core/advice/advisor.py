@@ -6,14 +6,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
 from core.advice.condition import ConditionAdvice, advise_condition, cover_parts
-from core.advice.decision import Decision
+from core.advice.decision import RISK_DAYS, Decision
 from core.advice.inspections import InspectionAdvice, advise_inspections
 from core.advice.learning import learn
 from core.advice.model import Model
 from core.advice.notes import notes_on
 from core.advice.outlook import Outlook, outlooks
 from core.advice.periodic import advise_periodic
-from core.advice.results import RISK_DAYS, ItemAdvice, PlantAdvice
+from core.advice.results import ItemAdvice, PlantAdvice
 from core.advice.verdicts import need_data
 from core.history.families import Family, families_of, items_of
 from core.history.indicators import indicators_of

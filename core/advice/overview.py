@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from core.advice.decision import Decision, Job
+from core.advice.decision import RISK_DAYS, Decision, Job
 from core.advice.problems import DAYS_A_YEAR, renewal_cost_name
-from core.advice.results import RISK_DAYS, DueJob, ItemAdvice
+from core.advice.results import DueJob, ItemAdvice
 from core.advice.verdicts import PeriodicDecision
 from core.plant.units import HOURS_IN
 

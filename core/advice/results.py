@@ -5,14 +5,12 @@ from datetime import date
 from functools import cached_property
 
 from core.advice.condition import ConditionAdvice
-from core.advice.decision import RISK_DAYS, Decision, Job, RemainingLife
+from core.advice.decision import Decision, Job, RemainingLife
 from core.advice.inspections import InspectionAdvice
 from core.advice.model import Model
 from core.history.indicators import Indicators
 from core.history.item import Item
 from core.reasons import Reason
-
-__all__ = ["RISK_DAYS", "DueJob", "ItemAdvice", "PlantAdvice"]
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,8 +7,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from core.advice.decision import RISK_DAYS
 from core.advice.overview import own_concerns, yearly_saving
-from core.advice.results import RISK_DAYS, ItemAdvice
+from core.advice.results import ItemAdvice
 from core.plant.records import name_key
 from dashboard import navigation, widgets
 from report import formats, labels

@@ -6,8 +6,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from core.advice.decision import RISK_DAYS
 from core.advice.overview import Overview, Risk, Saving
-from core.advice.results import RISK_DAYS, ItemAdvice
+from core.advice.results import ItemAdvice
 from dashboard import navigation, session, widgets
 from dashboard.views.overview import advice
 from report import formats, labels
