@@ -5,7 +5,6 @@ from pathlib import Path
 from string import Formatter
 
 import pytest
-from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
 from babel.messages.pofile import read_po
 
 from report.reasons import texts
@@ -21,13 +20,20 @@ def placeholders(text):
     return {name for _, name, _, _ in Formatter().parse(text) if name}
 
 
+def calls_to(*names):
+    """Each call whose first argument is a literal, with its place. Babel's extractor would miss the nested ones."""
+    for package in ("core", "db", "report", "dashboard", "cli"):
+        for path in (ROOT / package).rglob("*.py"):
+            for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+                named = isinstance(call, ast.Call) and getattr(call.func, "id", "") in names
+                if named and call.args and isinstance(call.args[0], ast.Constant):
+                    yield call, f"{path.relative_to(ROOT)}:{call.lineno}"
+
+
 @pytest.fixture(scope="module")
 def used():
-    return {
-        (context, forms(message)[0]): f"{package}/{file}:{line}"
-        for package in ("report", "dashboard", "cli")
-        for file, line, message, _, context in extract_from_dir(ROOT / package, keywords=DEFAULT_KEYWORDS)
-    }
+    plain = {(None, call.args[0].value): place for call, place in calls_to("_", "N_", "ngettext")}
+    return plain | {(call.args[0].value, call.args[1].value): place for call, place in calls_to("pgettext")}
 
 
 @pytest.fixture(scope="module")
@@ -74,14 +80,10 @@ def test_translations_keep_their_placeholders(french):
 
 def test_every_reason_is_worded_with_the_values_it_is_given():
     faults = []
-    for package in ("core", "db", "report", "dashboard", "cli"):
-        for path in (ROOT / package).rglob("*.py"):
-            for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-                named = isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("Reason", "InputError")
-                if named and call.args and isinstance(call.args[0], ast.Constant):
-                    code, given = call.args[0].value, {keyword.arg for keyword in call.keywords}
-                    if code not in texts() or not (None in given or placeholders(texts()[code]) <= given):
-                        faults.append(f"{path.relative_to(ROOT)}:{call.lineno} {code}")
+    for call, place in calls_to("Reason", "InputError"):
+        code, given = call.args[0].value, {keyword.arg for keyword in call.keywords}
+        if code not in texts() or not (None in given or placeholders(texts()[code]) <= given):
+            faults.append(f"{place} {code}")
     assert not faults, "\n".join(faults)
 
 
