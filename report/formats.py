@@ -10,7 +10,7 @@ from babel.dates import format_date
 from babel.lists import format_list
 from babel.numbers import format_decimal, format_scientific
 
-from core.plant.units import units_per_day
+from core.plant.units import DAYS_A_YEAR, units_per_day
 from report.i18n import LOCALES, _, ngettext, reader
 
 DASH = "–"
@@ -113,7 +113,7 @@ def rate_basis(unit: str, hours_per_day: float | None) -> tuple[float, str]:
     pace = units_per_day(unit, hours_per_day)
     if pace is None or (unit in ("hour", "minute") and hours_per_day is None):
         return 1.0, unit
-    return pace * 365.25, "year"
+    return pace * DAYS_A_YEAR, "year"
 
 
 def money_rate(rate: float | None, unit: str, hours_per_day: float | None = None, digits: int = 3) -> str:

@@ -13,8 +13,9 @@ from core.advice.learning import learn
 from core.arrays import Array, floats
 from core.history.clock import moment_of
 from core.history.item import Item
+from core.plant.units import DAYS_A_YEAR
 
-DAYS_A_MONTH = 30.4375
+DAYS_A_MONTH = DAYS_A_YEAR / 12
 MOST_HELD_OUT = 1 / 3
 """Of the window; and the share held out where histories go by age, which have no months."""
 STEPS = 25

@@ -7,10 +7,10 @@ from datetime import date
 from typing import NamedTuple
 
 from core.advice.decision import RISK_DAYS, Decision, Job
-from core.advice.problems import DAYS_A_YEAR, renewal_cost_name
+from core.advice.problems import renewal_cost_name
 from core.advice.results import DueJob, ItemAdvice
 from core.advice.verdicts import PeriodicDecision
-from core.plant.units import HOURS_IN
+from core.plant.units import DAYS_A_YEAR, HOURS_IN
 
 JOBS: dict[str, Job] = {"replace": "replace", "overhaul": "overhaul", "inspect": "inspect"}
 

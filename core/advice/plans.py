@@ -15,7 +15,7 @@ from core.planning.frontier import floor_under
 from core.planning.planner import Solver
 from core.planning.problem import Action, Amount, Problem, Terms
 from core.planning.reach import range_of_floors
-from core.plant.units import units_per_day
+from core.plant.units import DAYS_A_YEAR, units_per_day
 from core.reasons import InputError
 from core.schema import Positive, Probability, Schema, parse
 from core.system.description import CorrectiveEffect, System
@@ -95,7 +95,7 @@ class Request:
 
     def problem(self) -> Problem:
         settings, system = self.settings, self.system
-        if settings.horizon / self.calendar.pace > LONGEST_YEARS * 365.25:
+        if settings.horizon / self.calendar.pace > LONGEST_YEARS * DAYS_A_YEAR:
             raise InputError("plan_too_far", years=LONGEST_YEARS)
         options: dict[str, object] = {}
         if settings.load_sharing is not None:

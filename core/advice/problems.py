@@ -7,12 +7,12 @@ from core.advice.model import Effects, Model
 from core.history.indicators import indicators_of
 from core.history.item import Item
 from core.plant.scope import PLANT
+from core.plant.units import DAYS_A_YEAR
 from core.policy import draws
 from core.policy.cycle import Costs
 from core.policy.policies import REPLACING, Policy, PolicyName
 from core.policy.problem import Limits, Problem
 
-DAYS_A_YEAR = 365.25
 _NO_TERMS = PolicyAssumption.model_construct()
 
 

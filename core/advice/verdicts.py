@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from core.advice.case import Case, Plan
 from core.advice.decision import Decision, Job
-from core.advice.problems import DAYS_A_YEAR
+from core.advice.learning import FEWEST_FAILURES
 from core.advice.wear import CREDIBLE_WEAR
 from core.history.item import Item
+from core.plant.units import DAYS_A_YEAR
 from core.policy.choice import WORTHWHILE, Choice
 from core.policy.policies import REPLACING, PolicyName
 from core.reasons import Reason, Share, Span
 
-FAILURES_NEEDED = 3
 SHORTEST_DAYS = 7.0
 """Dated records are too coarse to support a shorter period."""
 UNSEEN_YOUTH = 0.01
@@ -38,16 +38,11 @@ class PeriodicDecision(Decision):
 
 
 def need_data(item: Item, pool: Sequence[Item]) -> Decision:
-    own = _failures(item)
-    if own >= FAILURES_NEEDED:
-        return Decision("need_data", Reason("failures_unusable", failures=own, needed=FAILURES_NEEDED))
+    own = item.history.failures
+    if own >= FEWEST_FAILURES:
+        return Decision("need_data", Reason("failures_unusable", failures=own, needed=FEWEST_FAILURES))
     code = "too_few_in_family" if len(pool) > 1 else "too_few_alone"
-    return Decision("need_data", Reason(code, failures=own, needed=FAILURES_NEEDED))
-
-
-def _failures(item: Item) -> int:
-    history = item.history
-    return len(history.times_of("failure")) + sum(life.units for life in history.lifetimes if life.failed)
+    return Decision("need_data", Reason(code, failures=own, needed=FEWEST_FAILURES))
 
 
 def unpriced(case: Case, ratio: float, horizon: float | None) -> PeriodicDecision:

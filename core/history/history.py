@@ -57,6 +57,11 @@ class History:
         """The running time that was watched."""
         return sum(high - low for low, high in self.watched)
 
+    @property
+    def failures(self) -> int:
+        """Stops, not work orders; and the failed lifetimes."""
+        return len(self.times_of("failure")) + sum(life.units for life in self.lifetimes if life.failed)
+
     def times_of(self, *types: EventType) -> list[float]:
         return [mark.time for mark in self.marks if mark.type in types]
 

@@ -13,7 +13,6 @@ REPEAT_SHARE = 0.1
 class Indicators:
     events: int
     failures: int
-    """Stops, not work orders; and the failed lifetimes."""
     downtime_hours: float | None
     cost: float | None
     exposure: float
@@ -30,8 +29,7 @@ class Indicators:
 
 def indicators_of(item: Item) -> Indicators:
     history = item.history
-    times = history.times_of("failure")
-    failures = len(times) + sum(life.units for life in history.lifetimes if life.failed)
+    times, failures = history.times_of("failure"), history.failures
     exposure = history.exposure + sum(
         life.units * ((life.time + (life.upper or life.time)) / 2 - (life.entry or 0.0)) for life in history.lifetimes
     )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from core.history.item import Item
 from core.plant.records import Event, EventType
+from core.plant.units import DAYS_A_YEAR
 
 SHORTEST_YEAR = 90
 """Days. A shorter window is not scaled up to a year."""
@@ -36,4 +37,4 @@ def spending_of(events: Sequence[Event]) -> list[Spending]:
 def years_watched(item: Item) -> float | None:
     window = item.history.window
     days = sum(high - low for low, high in window.stretches) if window else 0.0
-    return days / 365.25 if days >= SHORTEST_YEAR else None
+    return days / DAYS_A_YEAR if days >= SHORTEST_YEAR else None

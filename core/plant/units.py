@@ -3,6 +3,7 @@
 HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0, "week": 168.0, "month": 730.5, "year": 8766.0}
 """Any other unit (km, cycle) counts use, and has no length in hours."""
 
+DAYS_A_YEAR = 365.25
 DAY = "day"
 DEFAULT_UNIT = "hour"
 

@@ -12,10 +12,10 @@ from core.advice.condition_terms import ConditionAssumption, ConditionPolicy, Qu
 from core.degradation.curves import Exponential, Paik
 from core.plant.records import Event, Machine, Reading
 from core.plant.scope import Scope
+from core.plant.units import DAYS_A_YEAR
 from db.change import Change
 from db.demo.simulation import NOTE, generator
 
-YEAR = 365.25
 PIPELINE = "L-701"
 NEW_WALL, ALLOWANCE = 9.5, 2.1
 POINTS = {"P1": 0.88, "P2": 1.0, "P3": 1.22, "P4": 0.95, "P5": 1.08}
@@ -32,13 +32,13 @@ def add(change: Change, today: date) -> None:
 
 
 def _add_pipeline(change: Change, today: datetime) -> None:
-    laid, scope = today - timedelta(days=round(30.5 * YEAR)), Scope(tag=PIPELINE)
+    laid, scope = today - timedelta(days=round(30.5 * DAYS_A_YEAR)), Scope(tag=PIPELINE)
     change.save_machine(Machine(PIPELINE, "Pipeline", "Carbonatation", in_service=laid.date()))
     for point, rate in POINTS.items():
         loss = Paik(0.12 * rate, 0.67).loss(np.array(SURVEYS, float))
         walls = NEW_WALL - loss + generator(PIPELINE, point).normal(0, 0.03, len(SURVEYS))
         change.add(
-            Reading(PIPELINE, round(wall, 2), laid + timedelta(days=round(age * YEAR)), quantity=f"Wall {point}")
+            Reading(PIPELINE, round(wall, 2), laid + timedelta(days=round(age * DAYS_A_YEAR)), quantity=f"Wall {point}")
             for age, wall in zip(SURVEYS, walls.tolist(), strict=True)
         )
     wall = Quantity(limit=NEW_WALL - ALLOWANCE, unit="mm", initial=NEW_WALL)
