@@ -36,7 +36,8 @@ class Doubt(InputError):
 
 def show(subject: Subject) -> None:
     # The key changes only after a save: the form empties then, but not when another machine is chosen.
-    key = f"record-{st.session_state.get('records-saved', 0)}"
+    number = outcome.saves().count
+    key = f"record-{number}"
     with st.form(key, border=False):
         typed = _fields(subject, key)
         submitted = st.form_submit_button(_("Save"), type="primary", width="stretch", key=f"{key}-save")
@@ -48,6 +49,8 @@ def show(subject: Subject) -> None:
                 record = _record(subject, typed)
                 _save(record, subject, checked=not (insisted and st.session_state.get("record-doubted") == typed))
             except Doubt as doubt:
+                if outcome.saves().count != number:
+                    st.rerun()  # the first click of a double one has just saved this very form
                 st.session_state["record-doubted"] = typed
                 st.warning(plain(say(doubt.reason)), icon=":material/warning:")
                 st.form_submit_button(_("Save it anyway"), width="stretch", key=f"{key}-anyway")
@@ -111,6 +114,7 @@ def _start(day: date, hour: time | None) -> datetime:
 
 def _save(record: Record, subject: Subject, *, checked: bool) -> None:
     store, unit = session.store(), subject.age_unit or DAY
+    saves, in_demo = outcome.saves(), session.in_demo()
     with store.change("record", labels.item_name(record.tag, record.component)) as change:
         # Looked up while holding the write lock, so that of two tabs the second sees the first one's record.
         machines = {name_key(tag): records for tag, records in store.plant().machines.items()}
@@ -118,6 +122,5 @@ def _save(record: Record, subject: Subject, *, checked: bool) -> None:
         if checked and known and (doubt := doubt_about(record, known, unit)):
             raise Doubt(doubt.code, **doubt.values)
         change.add([record])
-    st.session_state["records-saved"] = st.session_state.get("records-saved", 0) + 1
-    outcome.remember(change.id, record, unit)
+    saves.count, saves.last = saves.count + 1, outcome.Saved(in_demo, change.id, record, unit)
     st.rerun()

@@ -1,5 +1,6 @@
 """What follows a save: its confirmation, the item's advice as it now stands, and the machine's latest entries."""
 
+from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
@@ -25,8 +26,17 @@ class Saved(NamedTuple):
     unit: str
 
 
-def remember(change_id: int, record: Record, unit: str) -> None:
-    st.session_state["record-saved"] = Saved(session.in_demo(), change_id, record, unit)
+@dataclass
+class Saves:
+    """This visitor's saves. A second click stops a run at its next use of the session state, but not of this object."""
+
+    count: int = 0
+    last: Saved | None = None
+
+
+def saves() -> Saves:
+    held: Saves = st.session_state.setdefault("record-saves", Saves())
+    return held
 
 
 def show(subject: Subject) -> None:
@@ -56,7 +66,7 @@ def _first_due(advice: ItemAdvice, known: MachineRecords, plant: PlantAdvice) ->
 
 
 def _confirmation(subject: Subject) -> None:
-    saved: Saved | None = st.session_state.get("record-saved")
+    saved = saves().last
     if not saved or saved.in_demo != session.in_demo() or saved.record.tag != subject.tag:
         return
     record = saved.record
@@ -69,7 +79,7 @@ def _confirmation(subject: Subject) -> None:
 
 
 def _undo(change_id: int) -> None:
-    st.session_state.pop("record-saved", None)
+    saves().last = None
     widgets.undo(change_id)
 
 
